@@ -1,0 +1,38 @@
+/* Errors and warnings: gathered first, then printed with their source lines. */
+#pragma once
+
+#include "prairie/base/source.h"
+
+/* Run-time errors that a language may word in its own way. */
+typedef enum {
+    FAULT_NONE, /* found before running */
+    FAULT_UNBOUND,
+    FAULT_ARITHMETIC,
+    FAULT_COMPARISON,
+    FAULT_LOGIC,
+    FAULT_NOT_A_FUNCTION,
+    FAULT_OTHER,
+    FAULT_KINDS,
+} Fault;
+
+typedef struct {
+    Span place; /* NOWHERE for one that is about no place in a program */
+    const char *message;
+    bool is_warning;
+    Fault fault;
+    Span origin;     /* of a run-time error: the outermost active call */
+    Span note_place; /* a second place that helps to explain the first */
+    const char *note;
+    Strings details; /* further lines, such as the active calls */
+} Diagnostic;
+
+typedef VECTOR(Diagnostic *) Diagnostics;
+
+PRINTF_LIKE(3) Diagnostic *diagnostics_error(Diagnostics *all, Span place, const char *format, ...);
+PRINTF_LIKE(3) void diagnostics_warning(Diagnostics *all, Span place, const char *format, ...);
+void diagnostics_add_all(Diagnostics *all, Diagnostics more);
+bool diagnostics_have_error(const Diagnostics *all);
+/* Puts diagnostics about one source in the order of their places. */
+void diagnostics_sort(Diagnostics *all);
+/* Prints to standard error, after whatever is waiting on standard output, and empties the list. */
+void diagnostics_print(Diagnostics *all);

@@ -1,0 +1,29 @@
+/* Files and paths. A function that returns false leaves the reason in errno. */
+#pragma once
+
+#include "prairie/base/text.h"
+
+/* Adds the file to `bytes`, but stops soon after `most` bytes. */
+bool file_read(const char *path, size_t most, Text *bytes);
+bool file_read_descriptor(int descriptor, size_t most, Text *bytes);
+bool file_write(const char *path, const char *bytes, size_t length);
+/* Makes the folder, and any above it that are missing. */
+bool file_make_folders(const char *path, unsigned mode);
+void file_remove_tree(const char *path);
+
+bool file_exists(const char *path);
+bool file_is_folder(const char *path);
+bool file_is_same(const char *first, const char *second);
+/* The names in a folder, sorted, without those that start with a dot. */
+Strings file_list(const char *folder);
+/* An errno value as the end of a sentence: "there is no such file". */
+const char *file_problem(int error_number);
+
+const char *file_real_path(const char *path); /* the path itself if it leads nowhere */
+const char *file_folder(const char *path);
+const char *file_name(const char *path);
+const char *file_stem(const char *path); /* the name without its ending */
+/* `path` as seen from the folder that holds the file `neighbour`. */
+const char *file_beside(const char *neighbour, const char *path);
+/* Prairie's folder under $variable, or else under $HOME/`usual`; NULL if neither is set. */
+const char *file_user_folder(const char *variable, const char *usual);

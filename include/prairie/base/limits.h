@@ -1,0 +1,42 @@
+/* Every limit that a user can meet. docs/limits.md lists them. */
+#pragma once
+
+#include <stddef.h>
+
+#define KIBIBYTE ((size_t)1024)
+#define MEBIBYTE (1024 * KIBIBYTE)
+#define GIBIBYTE (1024 * MEBIBYTE)
+
+#define LIMIT_SOURCE_BYTES (64 * MEBIBYTE)
+#define LIMIT_DEFAULT_HEAP_BYTES GIBIBYTE
+#define LIMIT_SMALLEST_HEAP_BYTES (8 * MEBIBYTE)
+#define LIMIT_STACK_BYTES (2 * GIBIBYTE)
+
+enum {
+    /* Programs */
+    LIMIT_NESTING = 4000000, /* entries on the parser's stack */
+    LIMIT_CALL_DEPTH = 2500000,
+    LIMIT_INTEGER_BITS = 1 << 25, /* about ten million digits */
+    LIMIT_ARRAY_LENGTH = 50000000,
+
+    /* Error output */
+    LIMIT_ERRORS = 20,
+    LIMIT_SHOWN_LINE = 120,    /* characters of a source line */
+    LIMIT_SHOWN_WORD = 40,     /* characters of a token or value */
+    LIMIT_SHOWN_MESSAGE = 600, /* characters of a message */
+    LIMIT_SHOWN_CALLS = 12,    /* lines in a list of active calls */
+
+    /* Views */
+    LIMIT_VIEW_STEPS = 1000000,
+    LIMIT_DRAWN_DEPTH = 2000, /* levels of a tree drawn as text */
+    LIMIT_SVG_NODES = 5000,
+    LIMIT_SVG_STATES = 150,
+    LIMIT_PAGE_STEPS = 100000,
+
+    /* Other programs that Prairie waits for, in seconds */
+    LIMIT_TOOL_SECONDS = 60,
+    LIMIT_SCANNER_SECONDS = 10,
+    LIMIT_SEARCH_SECONDS = 5, /* counterexamples, and a sentence that tells two grammars apart */
+
+    LIMIT_HISTORY_LINES = 1000,
+};

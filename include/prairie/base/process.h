@@ -1,0 +1,35 @@
+/* Running another program. It gets an argument vector; no shell ever sees a user's text. */
+#pragma once
+
+#include "prairie/base/text.h"
+
+typedef struct {
+    const char *const *words; /* the program, found on PATH, then its arguments, then NULL */
+    const char *folder;       /* to run in; NULL for the current one */
+    Text input;
+    int seconds;
+} ProcessRequest;
+
+typedef enum {
+    PROCESS_EXITED,
+    PROCESS_MISSING, /* it could not be started */
+    PROCESS_STOPPED, /* by us, for taking too long or writing too much */
+    PROCESS_CRASHED,
+} ProcessEnd;
+
+typedef struct {
+    ProcessEnd end;
+    int status; /* if it exited */
+    Text output;
+    Text errors;
+} ProcessResult;
+
+#define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+ProcessResult process_run(ProcessRequest request);
+bool process_succeeded(const ProcessResult *result);
+/* The same, but a program that is not installed is a usage error that names its Debian package. */
+ProcessResult process_run_tool(ProcessRequest request, const char *package);
+
+/* Seconds since some fixed moment. */
+double process_clock(void);

@@ -1,0 +1,37 @@
+/* Source text, and the line and column of any place in it. */
+#pragma once
+
+#include "prairie/base/span.h"
+#include "prairie/base/text.h"
+
+#define NOWHERE ((Span){0})
+
+typedef struct {
+    uint32_t line;   /* from 1 */
+    uint32_t column; /* from 1, in characters */
+} Position;
+
+struct Source {
+    const char *name; /* as messages show it */
+    const char *path; /* absolute and free of links; NULL for text that is in no file */
+    Text text;        /* UTF-8, with \n line ends */
+    VECTOR(Position) milestones;
+};
+
+/* From text that is decoded already. */
+Source *source_new(const char *name, const char *text);
+/* These take text as people save it. They return NULL and say why in `problem`. */
+Source *source_decode(const char *name, const char *bytes, size_t length, const char **problem);
+Source *source_read_file(const char *path, const char **problem);
+Source *source_read_standard_input(const char **problem);
+
+/* All of the source but a first line that starts with #! */
+Span source_program(Source *source);
+
+Position span_position(Span span);
+const char *span_bytes(Span span); /* the first byte; the text does not end where the span does */
+size_t span_length(Span span);
+const char *span_text(Span span);
+const char *span_shown(Span span);    /* the text as a message quotes it */
+const char *span_location(Span span); /* FILE:LINE:COLUMN */
+bool span_is(Span span, const char *text);

@@ -1,0 +1,56 @@
+/* Building strings. A zeroed Text is empty. */
+#pragma once
+
+#include "prairie/base/compiler.h"
+#include "prairie/base/vector.h"
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    char *bytes;
+    size_t length;
+    size_t capacity;
+} Text;
+
+void text_add(Text *text, const char *string);
+void text_add_bytes(Text *text, const char *bytes, size_t length);
+void text_add_character(Text *text, uint32_t character);
+void text_add_repeated(Text *text, const char *string, size_t times);
+PRINTF_LIKE(2) void text_add_format(Text *text, const char *format, ...);
+/* Adds `string`, then spaces until it has taken `width` columns. */
+void text_add_padded(Text *text, const char *string, size_t width);
+/* Makes room for `length` more bytes, counts them as added and returns where they go. */
+char *text_extend(Text *text, size_t length);
+const char *text_string(Text *text);
+
+char *text_copy(const char *bytes, size_t length);
+PRINTF_LIKE(1) const char *text_format(const char *format, ...);
+const char *text_format_list(const char *format, va_list arguments);
+
+/* In a function declared with `format, ...`: the string that those arguments describe. */
+#define TEXT_FORMAT_ARGUMENTS(format)                                                              \
+    ({                                                                                             \
+        va_list variadic;                                                                          \
+        va_start(variadic, format);                                                                \
+        const char *formatted = text_format_list(format, variadic);                                \
+        va_end(variadic);                                                                          \
+        formatted;                                                                                 \
+    })
+
+/* At most `most` characters of the bytes and then "...", on one line, with every control
+ * character replaced by a visible one: safe to show on a terminal. */
+const char *text_visible(const char *bytes, size_t length, size_t most);
+
+bool text_equal(const char *first, const char *second);
+bool text_starts_with(const char *string, const char *start);
+bool text_ends_with(const char *string, const char *ending); /* in either case */
+Strings text_split(const char *string, const char *separators);
+bool text_is_among(const char *string, Strings strings);
+const char *text_join(Strings strings, const char *separator);
+/* "a", "a or b", "a, b or c", with the given conjunction. */
+const char *text_enumerate(Strings strings, const char *conjunction);
+/* "1 rule", "2 rules" */
+const char *text_count(size_t count, const char *noun);
+void text_sort(Strings strings);

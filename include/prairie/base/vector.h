@@ -1,0 +1,42 @@
+/* A growing array of any type. A zeroed vector is empty. */
+#pragma once
+
+#include "prairie/base/memory.h"
+
+#define VECTOR(Type)                                                                               \
+    struct {                                                                                       \
+        __typeof__(Type) *items;                                                                   \
+        size_t count;                                                                              \
+        size_t capacity;                                                                           \
+    }
+
+#define VECTOR_PUSH(vector, ...)                                                                   \
+    do {                                                                                           \
+        __typeof__(*(vector)->items) pushed = __VA_ARGS__;                                         \
+        if ((vector)->count == (vector)->capacity) {                                               \
+            (vector)->items =                                                                      \
+                vector_grow((vector)->items, &(vector)->capacity, sizeof(__typeof__(pushed)));     \
+        }                                                                                          \
+        (vector)->items[(vector)->count++] = pushed;                                               \
+    } while (0)
+
+#define VECTOR_LAST(vector) ((vector)->items[(vector)->count - 1])
+
+typedef VECTOR(int) Integers;
+typedef VECTOR(const char *) Strings;
+
+static inline void *vector_grow(void *items, size_t *capacity, size_t item_size) {
+    size_t larger = *capacity ? 2 * *capacity : 4;
+    items = memory_resize(items, larger * item_size);
+    *capacity = larger;
+    return items;
+}
+
+static inline bool vector_has_integer(Integers integers, int wanted) {
+    for (size_t i = 0; i < integers.count; i++) {
+        if (integers.items[i] == wanted) {
+            return true;
+        }
+    }
+    return false;
+}

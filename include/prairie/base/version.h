@@ -1,0 +1,3 @@
+#pragma once
+
+#define PRAIRIE_VERSION "0.1.0"

@@ -1,0 +1,34 @@
+/* Arrays of a fixed length. An array of booleans takes one byte for each. */
+#pragma once
+
+#include "prairie/runtime/value.h"
+
+typedef struct Array {
+    size_t length;
+    bool holds_booleans;
+    Value values[]; /* bytes, if it holds booleans */
+} Array;
+
+/* An array whose every element is `initial`. */
+Value array_new(size_t length, Value initial);
+
+ALWAYS_INLINE bool array_has(const Array *array, Value index) {
+    return index.tag == VALUE_INTEGER && (uint64_t)index.integer < array->length;
+}
+
+ALWAYS_INLINE Value array_get(const Array *array, int64_t index) {
+    return array->holds_booleans ? value_boolean(((const bool *)array->values)[index])
+                                 : value_load(&array->values[index]);
+}
+
+ALWAYS_INLINE bool array_can_hold(const Array *array, Value value) {
+    return !array->holds_booleans || value.tag == VALUE_BOOLEAN;
+}
+
+ALWAYS_INLINE void array_set(Array *array, int64_t index, Value value) {
+    if (array->holds_booleans) {
+        ((bool *)array->values)[index] = value.integer;
+    } else {
+        array->values[index] = value;
+    }
+}

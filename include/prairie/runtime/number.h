@@ -1,0 +1,45 @@
+/* Arithmetic on any two numbers. An integer beside a float becomes a float. */
+#pragma once
+
+#include "prairie/base/text.h"
+#include "prairie/runtime/operator.h"
+#include "prairie/runtime/value.h"
+
+static inline bool operator_is_arithmetic(Operator operation) {
+    return operation >= OP_ADD && operation <= OP_POWER;
+}
+
+static inline bool operator_is_comparison(Operator operation) {
+    return operation >= OP_EQUAL && operation <= OP_GREATER_EQUAL;
+}
+
+static inline bool operator_is_logical(Operator operation) {
+    return operation >= OP_AND && operation <= OP_STRICT_OR;
+}
+
+static inline bool operator_is_unary(Operator operation) {
+    return operation >= OP_NOT && operation < OP_COUNT;
+}
+
+/* Applies a comparison operator to two C numbers of one type. */
+#define NUMBER_COMPARE(operation, left, right)                                                     \
+    ((operation) == OP_EQUAL        ? (left) == (right)                                            \
+     : (operation) == OP_NOT_EQUAL  ? (left) != (right)                                            \
+     : (operation) == OP_LESS       ? (left) < (right)                                             \
+     : (operation) == OP_LESS_EQUAL ? (left) <= (right)                                            \
+     : (operation) == OP_GREATER    ? (left) > (right)                                             \
+                                    : (left) >= (right))
+
+#define NUMBER_NEAR_ZERO 1e-6
+
+double number_to_float(Value number);
+double number_float_arithmetic(Operator operation, double left, double right);
+/* Where there is no result, returns an unset value, and number_failure says why. */
+Value number_arithmetic(Operator operation, Value left, Value right);
+const char *number_failure(Value right);
+bool number_compare(Operator operation, Value left, Value right);
+
+/* The integer or float that the text spells in decimal, or an unset value. */
+Value number_parse(const char *text);
+/* The shortest digits that read back as the same float, laid out as Java does. */
+void number_write_shortest(Text *text, double real);

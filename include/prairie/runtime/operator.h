@@ -1,0 +1,52 @@
+/* The operators and declared types of all the languages together. */
+#pragma once
+
+typedef enum {
+    OP_NONE,
+
+    /* Two numbers give a number. */
+    OP_ADD,
+    OP_SUBTRACT,
+    OP_MULTIPLY,
+    OP_DIVIDE,    /* of two integers, truncated toward zero */
+    OP_REMAINDER, /* has the sign of the left operand */
+    OP_MODULO,    /* has the sign of the right operand */
+    OP_POWER,     /* always a float */
+
+    /* Two numbers give a boolean. */
+    OP_EQUAL,
+    OP_NOT_EQUAL,
+    OP_LESS,
+    OP_LESS_EQUAL,
+    OP_GREATER,
+    OP_GREATER_EQUAL,
+
+    /* Two booleans give a boolean. */
+    OP_AND, /* these two skip the right operand when the left decides */
+    OP_OR,
+    OP_STRICT_AND, /* these two evaluate both */
+    OP_STRICT_OR,
+
+    /* Any two values give a string. */
+    OP_CONCATENATE,
+
+    /* One operand. */
+    OP_NOT,
+    OP_NEGATE,
+    OP_PLUS,
+    OP_NOT_ZERO,  /* whether a number is anything but 0 */
+    OP_NEAR_ZERO, /* whether a number is at most 1e-6 from 0 */
+
+    OP_COUNT,
+} Operator;
+
+typedef enum {
+    TYPE_UNKNOWN,
+    TYPE_VOID,
+    TYPE_INT,
+    TYPE_FLOAT,
+    TYPE_BOOL,
+    TYPE_CHAR,
+    TYPE_STRING,
+    TYPE_ARRAY = 8, /* a flag, added to the type of the elements */
+} Type;

@@ -1,0 +1,162 @@
+/* A value is two words, a tag and a payload, which C passes and returns in two registers. Numbers,
+ * booleans and characters are their own payload, so arithmetic never touches the heap. */
+#pragma once
+
+#include "prairie/base/memory.h"
+#include "prairie/base/symbol.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+    VALUE_UNSET, /* zeroed memory: a variable that has no value yet */
+    VALUE_NOTHING,
+    VALUE_BOOLEAN,
+    VALUE_CHARACTER,
+    VALUE_INTEGER,
+    VALUE_BIG_INTEGER, /* only for those that 64 bits cannot hold */
+    VALUE_FLOAT,
+    VALUE_STRING,
+    VALUE_LIST,
+    VALUE_ARRAY,
+    VALUE_CLOSURE,
+    VALUE_BUILTIN,
+    VALUE_METHOD,
+    VALUE_CLASS,
+    VALUE_OBJECT,
+    VALUE_BOX, /* holds a variable that closures share; no program sees one */
+} Tag;
+
+typedef struct Value {
+    uint64_t tag; /* a Tag, a whole word wide so that copying it needs no masks */
+    union {
+        int64_t integer; /* also a boolean (0 or 1) and a character */
+        double real;
+        const struct BigInteger *big;
+        const struct String *string;
+        const struct Pair *list; /* NULL is the empty list */
+        struct Array *array;
+        struct Closure *closure;
+        const struct Builtin *builtin;
+        const struct BoundMethod *method;
+        const struct Class *class;
+        struct Object *object;
+        struct Value *box;
+        void *pointer;
+    };
+} Value;
+
+typedef struct String {
+    size_t length; /* in bytes */
+    char bytes[];  /* with a zero after them */
+} String;
+
+typedef struct Pair {
+    Value first;
+    const struct Pair *rest;
+} Pair;
+
+/* What all closures made from one function expression share. The evaluator fills it in. */
+typedef struct Function {
+    struct Node *body;
+    uint32_t arity;       /* the values a call passes, a method's object among them */
+    uint32_t quick_arity; /* the same if a small frame is enough, or else one that no call has */
+    uint32_t slot_count;
+    uint32_t capture_count;
+    struct Capture *captures;
+    const Symbol *name; /* NULL for a function that has none */
+    struct Machine *machine;
+    struct Node *program; /* the whole tree that it is part of */
+} Function;
+
+/* A flat closure: it holds a copy of each outer variable that the function uses. */
+typedef struct Closure {
+    const Function *function;
+    Value captured[];
+} Closure;
+
+typedef struct Class {
+    const Symbol *name;
+    uint32_t field_count;
+    uint32_t member_count;
+    struct {
+        const Symbol *name;
+        Closure *method; /* NULL for a field */
+    } members[];
+} Class;
+
+typedef struct Object {
+    const Class *class;
+    Value fields[];
+} Object;
+
+typedef struct BoundMethod {
+    Object *object;
+    Closure *closure;
+} BoundMethod;
+
+/* Built-in functions whose meaning the evaluator knows, so that it can do without the call. */
+typedef enum {
+    PRIMITIVE_NONE,
+    PRIMITIVE_FIRST,
+    PRIMITIVE_REST,
+    PRIMITIVE_INSERT,
+    PRIMITIVE_IS_EMPTY,
+    PRIMITIVE_IS_PAIR,
+    PRIMITIVE_REMAINDER,
+} Primitive;
+
+struct Call;
+
+typedef struct Builtin {
+    const char *name;
+    Value (*call)(const struct Call *call);
+    uint32_t fewest_arguments;
+    uint32_t most_arguments;
+    Primitive primitive;
+} Builtin;
+
+#define ANY_NUMBER UINT32_MAX
+#define NOTHING ((Value){.tag = VALUE_NOTHING})
+
+ALWAYS_INLINE Value value_boolean(bool truth) {
+    return (Value){VALUE_BOOLEAN, .integer = truth};
+}
+
+ALWAYS_INLINE Value value_character(uint32_t character) {
+    return (Value){VALUE_CHARACTER, .integer = character};
+}
+
+ALWAYS_INLINE Value value_integer(int64_t integer) {
+    return (Value){VALUE_INTEGER, .integer = integer};
+}
+
+ALWAYS_INLINE Value value_float(double real) {
+    return (Value){VALUE_FLOAT, .real = real};
+}
+
+ALWAYS_INLINE Value value_list(const Pair *list) {
+    return (Value){VALUE_LIST, .list = list};
+}
+
+ALWAYS_INLINE bool value_is_integer(Value value) {
+    return value.tag == VALUE_INTEGER || value.tag == VALUE_BIG_INTEGER;
+}
+
+ALWAYS_INLINE bool value_is_number(Value value) {
+    return value_is_integer(value) || value.tag == VALUE_FLOAT;
+}
+
+/* Reads a value word by word. Plain assignment may use one 16-byte load, and a processor stalls on
+ * that when the value was just written as two words. */
+ALWAYS_INLINE Value value_load(const Value *cell) {
+    return (Value){cell->tag, .integer = cell->integer};
+}
+
+Value value_string(const char *bytes, size_t length);
+Value value_box(Value content);
+const Pair *value_pair(Value first, const Pair *rest);
+const Pair *value_list_of(const Value *items, size_t count);
+/* Deep equality: numbers by value, strings and lists by content, the rest by identity. It gives up
+ * and answers false if Ctrl-C is pressed. */
+bool value_equal(Value first, Value second);

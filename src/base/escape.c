@@ -1,0 +1,53 @@
+#include "prairie/base/escape.h"
+
+#include "prairie/base/text.h"
+
+#include <setjmp.h>
+#include <stdlib.h>
+
+typedef struct Handler {
+    jmp_buf landing;
+    Escape *caught;
+    struct Handler *outer;
+} Handler;
+
+static Handler *innermost;
+
+bool escape_try(void (*work)(void *context), void *context, Escape *caught) {
+    Handler handler = {.caught = caught, .outer = innermost};
+    innermost = &handler;
+    if (setjmp(handler.landing)) {
+        innermost = handler.outer;
+        return false;
+    }
+    work(context);
+    innermost = handler.outer;
+    return true;
+}
+
+void escape_with(Escape escape) {
+    if (!innermost) {
+        diagnostics_print(&escape.errors);
+        exit(escape.status);
+    }
+    *innermost->caught = escape;
+    longjmp(innermost->landing, 1);
+}
+
+void escape_exit(int status) {
+    escape_with((Escape){.status = status, .ends_process = true});
+}
+
+static _Noreturn void escape_with_message(int status, Span place, const char *message) {
+    Escape escape = {.status = status};
+    diagnostics_error(&escape.errors, place, "%s", message);
+    escape_with(escape);
+}
+
+void escape_error(Span place, const char *format, ...) {
+    escape_with_message(STATUS_ERROR, place, TEXT_FORMAT_ARGUMENTS(format));
+}
+
+void escape_usage(const char *format, ...) {
+    escape_with_message(STATUS_USAGE, NOWHERE, TEXT_FORMAT_ARGUMENTS(format));
+}

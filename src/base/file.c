@@ -1,0 +1,151 @@
+#include "prairie/base/file.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <ftw.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool file_read_descriptor(int descriptor, size_t most, Text *bytes) {
+    char chunk[1 << 16];
+    while (bytes->length <= most) {
+        ssize_t length = read(descriptor, chunk, sizeof chunk);
+        if (length <= 0) {
+            return length == 0;
+        }
+        text_add_bytes(bytes, chunk, (size_t)length);
+    }
+    return true;
+}
+
+/* Closes the descriptor without losing the reason for an earlier failure. */
+static bool finish(int descriptor, bool succeeded) {
+    int reason = errno;
+    bool closed = close(descriptor) == 0;
+    if (!succeeded) {
+        errno = reason;
+    }
+    return succeeded && closed;
+}
+
+bool file_read(const char *path, size_t most, Text *bytes) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    return descriptor >= 0 && finish(descriptor, file_read_descriptor(descriptor, most, bytes));
+}
+
+bool file_write(const char *path, const char *bytes, size_t length) {
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    ssize_t written = 0;
+    while (descriptor >= 0 && length > 0 && (written = write(descriptor, bytes, length)) > 0) {
+        bytes += written;
+        length -= (size_t)written;
+    }
+    return descriptor >= 0 && finish(descriptor, length == 0);
+}
+
+bool file_make_folders(const char *path, unsigned mode) {
+    if (file_is_folder(path)) {
+        return true;
+    }
+    const char *parent = file_folder(path);
+    if (!text_equal(parent, path) && !file_make_folders(parent, mode)) {
+        return false;
+    }
+    return mkdir(path, mode) == 0 || (errno == EEXIST && file_is_folder(path));
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+    (void)status, (void)kind, (void)walk;
+    remove(path);
+    return 0;
+}
+
+void file_remove_tree(const char *path) {
+    enum { OPEN_FOLDERS = 8 };
+    nftw(path, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool file_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_is_same(const char *first, const char *second) {
+    struct stat one;
+    struct stat other;
+    return stat(first, &one) == 0 && stat(second, &other) == 0 && S_ISREG(one.st_mode) &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}
+
+Strings file_list(const char *folder) {
+    Strings names = {0};
+    DIR *listing = opendir(folder);
+    if (!listing) {
+        return names;
+    }
+    for (struct dirent *entry; (entry = readdir(listing));) {
+        if (entry->d_name[0] != '.') {
+            VECTOR_PUSH(&names, text_format("%s", entry->d_name));
+        }
+    }
+    closedir(listing);
+    text_sort(names);
+    return names;
+}
+
+const char *file_problem(int error_number) {
+    if (error_number == ENOENT) {
+        return "there is no such file or folder";
+    }
+    if (error_number == EISDIR) {
+        return "it is a folder, not a file";
+    }
+    const char *reason = strerror(error_number);
+    return text_format("%c%s", tolower((unsigned char)reason[0]), reason + 1);
+}
+
+const char *file_real_path(const char *path) {
+    char real[PATH_MAX];
+    return realpath(path, real) ? text_format("%s", real) : path;
+}
+
+const char *file_folder(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? text_copy(path, slash == path ? 1 : (size_t)(slash - path)) : ".";
+}
+
+const char *file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? text_format("%s", slash + 1) : path;
+}
+
+const char *file_stem(const char *path) {
+    const char *name = file_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot && dot != name ? text_copy(name, (size_t)(dot - name)) : name;
+}
+
+const char *file_beside(const char *neighbour, const char *path) {
+    const char *slash = strrchr(neighbour, '/');
+    int folder_length = slash && path[0] != '/' ? (int)(slash + 1 - neighbour) : 0;
+    return text_format("%.*s%s", folder_length, neighbour, path);
+}
+
+const char *file_user_folder(const char *variable, const char *usual) {
+    const char *chosen = getenv(variable);
+    const char *home = getenv("HOME");
+    if (chosen && chosen[0] == '/') {
+        return text_format("%s/prairie", chosen);
+    }
+    return home && home[0] ? text_format("%s/%s/prairie", home, usual) : NULL;
+}

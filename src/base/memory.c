@@ -1,0 +1,107 @@
+#include "prairie/base/memory.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/stack.h"
+
+#include <gc.h>
+
+/* A first heap that is large enough to make collections rare and small enough to stay in cache. */
+#define FIRST_HEAP_BYTES (4 * MEBIBYTE)
+/* Granted when the heap is full, so that the error can be reported and a REPL can go on. */
+#define RESERVE_BYTES (4 * MEBIBYTE)
+
+void *memory_chains[MEMORY_SMALL_SIZE / MEMORY_GRANULE + 1];
+
+static size_t heap_limit;
+static Span blamed_place;
+
+void memory_start(void *stack_top) {
+    struct GC_stack_base stack = {.mem_base = stack_top};
+    GC_set_stackbottom(NULL, &stack);
+    /* Recognising interior pointers would cost each object a byte, and so a pair half its size. */
+    GC_set_all_interior_pointers(0);
+    GC_set_dont_precollect(1);
+    GC_INIT();
+    GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_set_max_retries(1); /* collect once more before giving up */
+    GC_expand_hp(FIRST_HEAP_BYTES);
+    GC_set_min_bytes_allocd(FIRST_HEAP_BYTES / 2);
+    memory_set_limit(LIMIT_DEFAULT_HEAP_BYTES);
+}
+
+void memory_set_limit(size_t bytes) {
+    size_t room = stack_room_for_heap();
+    heap_limit = bytes < room ? bytes : room;
+    GC_set_max_heap_size(heap_limit);
+}
+
+void memory_blame(Span place) {
+    blamed_place = place;
+}
+
+static RARELY_CALLED _Noreturn void run_out(void) {
+    static bool reporting;
+    static Diagnostic last_resort = {.message = "out of memory"};
+    static Diagnostic *last_resorts[] = {&last_resort};
+    if (reporting) {
+        reporting = false;
+        escape_with((Escape){.status = STATUS_ERROR, .errors = {last_resorts, 1, 1}});
+    }
+    reporting = true;
+    size_t held = GC_get_heap_size() + GC_get_unmapped_bytes();
+    GC_set_max_heap_size((held > heap_limit ? held : heap_limit) + RESERVE_BYTES);
+    Diagnostics errors = {0};
+    diagnostics_error(&errors, blamed_place,
+                      "out of memory: the heap is limited to %zu MiB (see --max-memory)",
+                      heap_limit / MEBIBYTE);
+    reporting = false;
+    escape_with((Escape){.status = STATUS_ERROR, .errors = errors});
+}
+
+/* A build for testing collects at nearly every chance, which exposes a pointer that the collector
+ * cannot see. The gaps widen as a program allocates more, so that large tests still end. */
+static void collect_if_stressed(void) {
+#ifdef PRAIRIE_STRESS_COLLECTOR
+    static size_t allocations, next_collection;
+    if (++allocations > next_collection) {
+        next_collection = allocations + 8 + allocations / 16;
+        GC_gcollect();
+    }
+#endif
+}
+
+static void *checked(void *block) {
+    if (!block) {
+        run_out();
+    }
+    collect_if_stressed();
+    return block;
+}
+
+void *memory_allocate(size_t size) {
+    return checked(GC_MALLOC(size));
+}
+
+void *memory_allocate_bytes(size_t size) {
+    return checked(GC_MALLOC_ATOMIC(size));
+}
+
+void *memory_resize(void *block, size_t size) {
+    return checked(GC_REALLOC(block, size));
+}
+
+bool memory_is_block(void *pointer) {
+    return pointer && GC_base(pointer) == pointer;
+}
+
+void *memory_take(size_t size) {
+    if (size > MEMORY_SMALL_SIZE) {
+        return memory_allocate(size);
+    }
+    size_t granules = (size + MEMORY_GRANULE - 1) / MEMORY_GRANULE;
+    if (!memory_chains[granules]) {
+        memory_chains[granules] = checked(GC_malloc_many(granules * MEMORY_GRANULE));
+    }
+    return memory_take_ready(size);
+}

@@ -1,0 +1,120 @@
+#include "prairie/base/source.h"
+
+#include "prairie/base/decode.h"
+#include "prairie/base/file.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/utf8.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The position of every so-manyth byte is remembered, so finding any position takes constant
+ * time even when the whole file is one line. */
+enum { MILESTONE_SPACING = 256 };
+
+Source *source_new(const char *name, const char *text) {
+    Source *source = NEW(Source);
+    source->name = name;
+    text_string(&source->text);
+    text_add(&source->text, text);
+    return source;
+}
+
+Source *source_decode(const char *name, const char *bytes, size_t length, const char **problem) {
+    if (length > LIMIT_SOURCE_BYTES) {
+        *problem = text_format("it is larger than %zu MiB, the limit for source text",
+                               LIMIT_SOURCE_BYTES / MEBIBYTE);
+        return NULL;
+    }
+    *problem = decode_refusal(bytes, length);
+    if (*problem) {
+        return NULL;
+    }
+    Source *source = NEW(Source);
+    source->name = name;
+    source->text = decode_text(bytes, length);
+    return source;
+}
+
+Source *source_read_file(const char *path, const char **problem) {
+    Text bytes = {0};
+    if (!file_read(path, LIMIT_SOURCE_BYTES, &bytes)) {
+        *problem = file_problem(errno);
+        return NULL;
+    }
+    Source *source = source_decode(path, text_string(&bytes), bytes.length, problem);
+    if (source) {
+        source->path = file_real_path(path);
+    }
+    return source;
+}
+
+Source *source_read_standard_input(const char **problem) {
+    Text bytes = {0};
+    if (!file_read_descriptor(STDIN_FILENO, LIMIT_SOURCE_BYTES, &bytes)) {
+        *problem = file_problem(errno);
+        return NULL;
+    }
+    return source_decode("<stdin>", text_string(&bytes), bytes.length, problem);
+}
+
+Span source_program(Source *source) {
+    const char *text = source->text.bytes;
+    size_t start = text_starts_with(text, "#!") ? strcspn(text, "\n") : 0;
+    return (Span){source, (uint32_t)start, (uint32_t)source->text.length};
+}
+
+static Position advance(Position position, const char *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        if (bytes[i] == '\n') {
+            position = (Position){position.line + 1, 1};
+        } else if (!utf8_is_continuation(bytes[i])) {
+            position.column++;
+        }
+    }
+    return position;
+}
+
+Position span_position(Span span) {
+    Source *source = span.source;
+    size_t milestone = span.start / MILESTONE_SPACING;
+    if (source->milestones.count == 0) {
+        VECTOR_PUSH(&source->milestones, (Position){1, 1});
+    }
+    while (source->milestones.count <= milestone) {
+        const char *last = source->text.bytes + (source->milestones.count - 1) * MILESTONE_SPACING;
+        VECTOR_PUSH(&source->milestones,
+                    advance(VECTOR_LAST(&source->milestones), last, MILESTONE_SPACING));
+    }
+    return advance(source->milestones.items[milestone],
+                   source->text.bytes + milestone * MILESTONE_SPACING,
+                   span.start % MILESTONE_SPACING);
+}
+
+const char *span_bytes(Span span) {
+    return span.source->text.bytes + span.start;
+}
+
+size_t span_length(Span span) {
+    return span.end - span.start;
+}
+
+const char *span_text(Span span) {
+    return text_copy(span_bytes(span), span_length(span));
+}
+
+const char *span_shown(Span span) {
+    return text_visible(span_bytes(span), span_length(span), LIMIT_SHOWN_WORD);
+}
+
+const char *span_location(Span span) {
+    Position position = span_position(span);
+    const char *name = span.source->name;
+    return text_format("%s:%u:%u", text_visible(name, strlen(name), SIZE_MAX), position.line,
+                       position.column);
+}
+
+bool span_is(Span span, const char *text) {
+    return span_length(span) == strlen(text) && memcmp(span_bytes(span), text, strlen(text)) == 0;
+}

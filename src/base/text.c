@@ -1,0 +1,154 @@
+#include "prairie/base/text.h"
+
+#include "prairie/base/utf8.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+char *text_extend(Text *text, size_t length) {
+    size_t needed = text->length + length + 1;
+    if (needed > text->capacity) {
+        size_t capacity = needed > 2 * text->capacity ? needed : 2 * text->capacity;
+        char *bytes = memory_allocate_bytes(capacity);
+        if (text->bytes) {
+            memcpy(bytes, text->bytes, text->length);
+        }
+        text->bytes = bytes;
+        text->capacity = capacity;
+    }
+    text->length += length;
+    text->bytes[text->length] = '\0';
+    return text->bytes + text->length - length;
+}
+
+void text_add_bytes(Text *text, const char *bytes, size_t length) {
+    if (length > 0) {
+        memcpy(text_extend(text, length), bytes, length);
+    }
+}
+
+void text_add(Text *text, const char *string) {
+    text_add_bytes(text, string, strlen(string));
+}
+
+void text_add_character(Text *text, uint32_t character) {
+    char bytes[UTF8_LONGEST];
+    text_add_bytes(text, bytes, utf8_encode(character, bytes));
+}
+
+void text_add_repeated(Text *text, const char *string, size_t times) {
+    for (size_t i = 0; i < times; i++) {
+        text_add(text, string);
+    }
+}
+
+void text_add_format(Text *text, const char *format, ...) {
+    text_add(text, TEXT_FORMAT_ARGUMENTS(format));
+}
+
+void text_add_padded(Text *text, const char *string, size_t width) {
+    size_t used = utf8_width(string);
+    text_add(text, string);
+    text_add_repeated(text, " ", width > used ? width - used : 0);
+}
+
+const char *text_string(Text *text) {
+    text_extend(text, 0);
+    return text->bytes;
+}
+
+char *text_copy(const char *bytes, size_t length) {
+    char *copy = memory_allocate_bytes(length + 1);
+    memcpy(copy, bytes, length);
+    copy[length] = '\0';
+    return copy;
+}
+
+const char *text_format_list(const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
+    va_end(again);
+    char *string = memory_allocate_bytes(size);
+    vsnprintf(string, size, format, arguments);
+    return string;
+}
+
+const char *text_format(const char *format, ...) {
+    return TEXT_FORMAT_ARGUMENTS(format);
+}
+
+const char *text_visible(const char *bytes, size_t length, size_t most) {
+    Text visible = {0};
+    const char *end = bytes + length;
+    for (size_t shown = 0; bytes < end && shown < most; shown++) {
+        text_add_character(&visible, utf8_harmless(utf8_next(&bytes, end)));
+    }
+    text_add(&visible, bytes < end ? "..." : "");
+    return text_string(&visible);
+}
+
+bool text_equal(const char *first, const char *second) {
+    return strcmp(first, second) == 0;
+}
+
+bool text_starts_with(const char *string, const char *start) {
+    return strncmp(string, start, strlen(start)) == 0;
+}
+
+bool text_ends_with(const char *string, const char *ending) {
+    size_t length = strlen(string);
+    return length >= strlen(ending) && strcasecmp(string + length - strlen(ending), ending) == 0;
+}
+
+Strings text_split(const char *string, const char *separators) {
+    Strings pieces = {0};
+    for (string += strspn(string, separators); *string; string += strspn(string, separators)) {
+        size_t length = strcspn(string, separators);
+        VECTOR_PUSH(&pieces, text_copy(string, length));
+        string += length;
+    }
+    return pieces;
+}
+
+bool text_is_among(const char *string, Strings strings) {
+    for (size_t i = 0; i < strings.count; i++) {
+        if (text_equal(string, strings.items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *text_join(Strings strings, const char *separator) {
+    Text joined = {0};
+    for (size_t i = 0; i < strings.count; i++) {
+        text_add(&joined, i > 0 ? separator : "");
+        text_add(&joined, strings.items[i]);
+    }
+    return text_string(&joined);
+}
+
+const char *text_enumerate(Strings strings, const char *conjunction) {
+    if (strings.count < 2) {
+        return text_join(strings, "");
+    }
+    const char *last = strings.items[--strings.count];
+    return text_format("%s %s %s", text_join(strings, ", "), conjunction, last);
+}
+
+const char *text_count(size_t count, const char *noun) {
+    return text_format("%zu %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static int compare_strings(const void *first, const void *second) {
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+void text_sort(Strings strings) {
+    if (strings.count > 1) {
+        qsort(strings.items, strings.count, sizeof *strings.items, compare_strings);
+    }
+}

@@ -1,0 +1,109 @@
+#include "prairie/base/utf8.h"
+
+#include <locale.h>
+#include <string.h>
+#include <wchar.h>
+
+bool utf8_is_character(int64_t code_point) {
+    bool surrogate = code_point >= 0xD800 && code_point <= 0xDFFF;
+    return code_point >= 0 && code_point <= 0x10FFFF && !surrogate;
+}
+
+bool utf8_is_space(uint32_t character) {
+    return character == ' ' || (character >= '\t' && character <= '\r') ||
+           character == UTF8_NO_BREAK_SPACE;
+}
+
+static size_t encoded_length(uint32_t character) {
+    return 1U + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+}
+
+size_t utf8_encode(uint32_t character, char bytes[UTF8_LONGEST]) {
+    static const unsigned char leading_bits[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t length = encoded_length(character);
+    for (size_t i = length - 1; i > 0; i--) {
+        bytes[i] = (char)(0x80 | (character & 0x3F));
+        character >>= 6;
+    }
+    bytes[0] = (char)(leading_bits[length] | character);
+    return length;
+}
+
+uint32_t utf8_next(const char **cursor, const char *end) {
+    const char *bytes = (*cursor)++;
+    unsigned char first = (unsigned char)bytes[0];
+    if (first < 0x80) {
+        return first;
+    }
+    size_t length = 2U + (first >= 0xE0) + (first >= 0xF0);
+    if (first < 0xC0 || first > 0xF4 || length > (size_t)(end - bytes)) {
+        return UTF8_REPLACEMENT;
+    }
+    uint32_t character = first & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (!utf8_is_continuation(bytes[i])) {
+            return UTF8_REPLACEMENT;
+        }
+        character = character << 6 | ((unsigned char)bytes[i] & 0x3F);
+    }
+    if (!utf8_is_character(character) || encoded_length(character) != length) {
+        return UTF8_REPLACEMENT;
+    }
+    *cursor = bytes + length;
+    return character;
+}
+
+bool utf8_is_valid(const char *bytes, size_t length) {
+    for (const char *end = bytes + length; bytes < end;) {
+        const char *start = bytes;
+        if (utf8_next(&bytes, end) == UTF8_REPLACEMENT && bytes == start + 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+size_t utf8_count(const char *bytes, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++) {
+        count += !utf8_is_continuation(bytes[i]);
+    }
+    return count;
+}
+
+/* wcwidth knows wide and combining characters only in a UTF-8 locale, whatever the user's is. */
+static size_t character_width(uint32_t character) {
+    static locale_t unicode;
+    if (character < 0x300) {
+        return 1;
+    }
+    if (!unicode) {
+        unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
+    }
+    locale_t usual = uselocale(unicode);
+    int width = wcwidth((wchar_t)character);
+    uselocale(usual);
+    return width < 0 ? 1 : (size_t)width;
+}
+
+size_t utf8_width(const char *string) {
+    size_t width = 0;
+    for (const char *end = string + strlen(string); string < end;) {
+        width += character_width(utf8_next(&string, end));
+    }
+    return width;
+}
+
+uint32_t utf8_harmless(uint32_t character) {
+    enum { CONTROL_PICTURES = 0x2400, DELETE = 0x7F, DELETE_PICTURE = 0x2421 };
+    if (character < ' ') {
+        return CONTROL_PICTURES + character;
+    }
+    if (character == DELETE) {
+        return DELETE_PICTURE;
+    }
+    bool reverses_text = (character >= 0x202A && character <= 0x202E) ||
+                         (character >= 0x2066 && character <= 0x2069);
+    bool is_control = character > DELETE && character < UTF8_NO_BREAK_SPACE;
+    return reverses_text || is_control ? UTF8_REPLACEMENT : character;
+}

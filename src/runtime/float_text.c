@@ -1,0 +1,84 @@
+/* Floats as text. The C library rounds correctly in both directions, so the shortest digits can
+ * be found by trying: print a few, read them back, and see whether the float is the same. */
+#include "prairie/runtime/number.h"
+
+#include <float.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { BUFFER_SIZE = 40 };
+
+/* The number digits × 10^exponent. */
+typedef struct {
+    uint64_t digits;
+    int exponent;
+} Decimal;
+
+static Decimal round_to(double magnitude, int digit_count) {
+    char buffer[BUFFER_SIZE];
+    snprintf(buffer, sizeof buffer, "%.*e", digit_count - 1, magnitude);
+    Decimal decimal = {0};
+    const char *cursor = buffer;
+    for (; *cursor != 'e'; cursor++) {
+        if (*cursor != '.') {
+            decimal.digits = decimal.digits * 10 + (uint64_t)(*cursor - '0');
+        }
+    }
+    decimal.exponent = (int)strtol(cursor + 1, NULL, 10) - (digit_count - 1);
+    return decimal;
+}
+
+static bool reads_back(Decimal decimal, double magnitude) {
+    char buffer[BUFFER_SIZE];
+    snprintf(buffer, sizeof buffer, "%" PRIu64 "e%d", decimal.digits, decimal.exponent);
+    return strtod(buffer, NULL) == magnitude;
+}
+
+static Decimal shortest_decimal(double magnitude) {
+    /* Rounding a normal float to DBL_DIG digits finds any shorter form too, padded with zeros. */
+    for (int count = isnormal(magnitude) ? DBL_DIG : 1; count < DBL_DECIMAL_DIG; count++) {
+        Decimal nearest = round_to(magnitude, count);
+        if (reads_back(nearest, magnitude)) {
+            return nearest;
+        }
+        /* Just above a power of two floats lie further apart, so the next decimal up may do. */
+        nearest.digits++;
+        if (reads_back(nearest, magnitude)) {
+            return nearest;
+        }
+    }
+    return round_to(magnitude, DBL_DECIMAL_DIG);
+}
+
+/* Writes the digits with the point after `whole` of them, adding zeros as that needs. */
+static void write_with_point(Text *text, const char *digits, int whole) {
+    int count = (int)strlen(digits);
+    for (int i = whole > 0 ? 0 : whole - 1; i < count || i <= whole; i++) {
+        text_add(text, i == whole ? "." : "");
+        text_add_bytes(text, i >= 0 && i < count ? &digits[i] : "0", 1);
+    }
+}
+
+void number_write_shortest(Text *text, double real) {
+    double magnitude = fabs(real);
+    text_add(text, signbit(real) && !isnan(real) ? "-" : "");
+    if (!isfinite(real) || real == 0) {
+        text_add(text, isnan(real) ? "NaN" : isinf(real) ? "Infinity" : "0.0");
+        return;
+    }
+    Decimal decimal = shortest_decimal(magnitude);
+    for (; decimal.digits % 10 == 0; decimal.digits /= 10) {
+        decimal.exponent++;
+    }
+    char digits[BUFFER_SIZE];
+    int whole = snprintf(digits, sizeof digits, "%" PRIu64, decimal.digits) + decimal.exponent;
+    if (magnitude >= 1e-3 && magnitude < 1e7) {
+        write_with_point(text, digits, whole);
+    } else {
+        write_with_point(text, digits, 1);
+        text_add_format(text, "E%d", whole - 1);
+    }
+}

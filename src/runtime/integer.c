@@ -1,0 +1,138 @@
+/* GMP computes into scratch space of its own, and the result is copied to the collected heap. So
+ * GMP never holds a pointer that the collector would have to know about. */
+#include "prairie/runtime/integer.h"
+
+#include "prairie/base/limits.h"
+
+#include <gmp.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+_Static_assert(sizeof(long) == sizeof(int64_t) && GMP_NUMB_BITS == 64, "needs a 64-bit machine");
+
+typedef struct BigInteger {
+    mp_size_t signed_size; /* the number of limbs, negated for a negative number */
+    mp_limb_t limbs[];
+} BigInteger;
+
+/* An integer of either kind, in a form that GMP can read. */
+typedef struct {
+    mpz_t number;
+    mp_limb_t limb;
+} View;
+
+static mpz_srcptr view_of(View *view, Value integer) {
+    if (integer.tag == VALUE_BIG_INTEGER) {
+        return mpz_roinit_n(view->number, integer.big->limbs, integer.big->signed_size);
+    }
+    bool is_negative = integer.integer < 0;
+    view->limb = is_negative ? -(mp_limb_t)integer.integer : (mp_limb_t)integer.integer;
+    return mpz_roinit_n(view->number, &view->limb, is_negative ? -1 : 1);
+}
+
+static mpz_ptr scratch(void) {
+    static mpz_t number;
+    static bool is_ready;
+    if (!is_ready) {
+        mpz_init(number);
+        is_ready = true;
+    }
+    return number;
+}
+
+static Value keep(mpz_srcptr number) {
+    if (mpz_fits_slong_p(number)) {
+        return value_integer(mpz_get_si(number));
+    }
+    if (mpz_sizeinbase(number, 2) > LIMIT_INTEGER_BITS) {
+        return (Value){0};
+    }
+    size_t size = mpz_size(number);
+    BigInteger *big = memory_allocate_bytes(sizeof(BigInteger) + size * sizeof(mp_limb_t));
+    big->signed_size = mpz_sgn(number) * (mp_size_t)size;
+    memcpy(big->limbs, mpz_limbs_read(number), size * sizeof(mp_limb_t));
+    return (Value){VALUE_BIG_INTEGER, .big = big};
+}
+
+Value integer_parse(const char *digits) {
+    enum { DIGITS_THAT_ALWAYS_FIT = 18, FEWEST_BITS_PER_DIGIT = 3 };
+    if (strlen(digits) <= DIGITS_THAT_ALWAYS_FIT) {
+        return value_integer(strtol(digits, NULL, 10));
+    }
+    if (strlen(digits + strspn(digits, "+-0")) > LIMIT_INTEGER_BITS / FEWEST_BITS_PER_DIGIT) {
+        return (Value){0};
+    }
+    mpz_set_str(scratch(), digits + (digits[0] == '+'), 10);
+    return keep(scratch());
+}
+
+/* Returns false if the result needs more than 64 bits, or might. */
+static bool small_arithmetic(Operator operation, int64_t left, int64_t right, int64_t *result) {
+    switch (operation) {
+    case OP_ADD:
+        return !__builtin_add_overflow(left, right, result);
+    case OP_SUBTRACT:
+        return !__builtin_sub_overflow(left, right, result);
+    case OP_MULTIPLY:
+        return !__builtin_mul_overflow(left, right, result);
+    default:
+        if (left == INT64_MIN || operation == OP_MODULO) {
+            return false;
+        }
+        *result = operation == OP_DIVIDE ? left / right : left % right;
+        return true;
+    }
+}
+
+Value integer_arithmetic(Operator operation, Value left, Value right) {
+    static void (*const functions[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
+        [OP_ADD] = mpz_add,       [OP_SUBTRACT] = mpz_sub,     [OP_MULTIPLY] = mpz_mul,
+        [OP_DIVIDE] = mpz_tdiv_q, [OP_REMAINDER] = mpz_tdiv_r, [OP_MODULO] = mpz_fdiv_r,
+    };
+    int64_t small = 0;
+    if (left.tag == VALUE_INTEGER && right.tag == VALUE_INTEGER &&
+        small_arithmetic(operation, left.integer, right.integer, &small)) {
+        return value_integer(small);
+    }
+    View views[2];
+    functions[operation](scratch(), view_of(&views[0], left), view_of(&views[1], right));
+    return keep(scratch());
+}
+
+int integer_compare(Value left, Value right) {
+    View views[2];
+    return mpz_cmp(view_of(&views[0], left), view_of(&views[1], right));
+}
+
+/* GMP's own conversion truncates. To round, take the top 64 bits, set the lowest if any bit below
+ * them is set, and let the processor round that. */
+double integer_to_float(Value integer) {
+    if (integer.tag == VALUE_INTEGER) {
+        return (double)integer.integer;
+    }
+    View view;
+    mpz_srcptr number = view_of(&view, integer);
+    size_t dropped = mpz_sizeinbase(number, 2) - GMP_NUMB_BITS;
+    mpz_tdiv_q_2exp(scratch(), number, dropped);
+    uint64_t top = mpz_getlimbn(scratch(), 0) | (mpz_scan1(number, 0) < dropped);
+    return mpz_sgn(number) * ldexp((double)top, (int)dropped);
+}
+
+Value integer_from_float(double finite) {
+    if (fabs(finite) < 0x1p63) {
+        return value_integer((int64_t)finite);
+    }
+    mpz_set_d(scratch(), finite);
+    return keep(scratch());
+}
+
+void integer_write(Text *text, Value integer) {
+    View view;
+    mpz_srcptr number = view_of(&view, integer);
+    size_t start = text->length;
+    char *digits = text_extend(text, mpz_sizeinbase(number, 10) + 1);
+    text->length = start + strlen(mpz_get_str(digits, 10, number));
+}
