@@ -1,0 +1,13 @@
+/* Nullable, FIRST and FOLLOW, as the textbooks define them. */
+#pragma once
+
+#include "prairie/automaton/automaton.h"
+
+/* Each is indexed by symbol. The sets list terminals in order. */
+typedef struct {
+    bool *nullable;
+    Integers *first;
+    Integers *follow;
+} Sets;
+
+Sets sets_compute(const Automaton *automaton);

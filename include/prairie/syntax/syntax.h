@@ -1,0 +1,54 @@
+/* One language's syntax: its generated scanner and parser, the same grammar as data, and the words
+ * in which its errors are put. */
+#pragma once
+
+#include "prairie/automaton/stepper.h"
+#include "prairie/base/source.h"
+#include "prairie/syntax/glue.h"
+
+/* A few words that stand for many tokens in "expected ...". Symbols are separated by spaces and
+ * go by their names, or by their aliases without the quotes. */
+typedef struct {
+    const char *words;
+    const char *symbols;
+    bool
+        is_partial; /* it applies when several of the symbols' FIRST tokens are expected, not all */
+} Phrase;
+
+struct Mistake;
+
+typedef struct {
+    const Phrase *phrases;     /* in order of preference; a zeroed one ends them */
+    const char *brackets;      /* opening and closing symbols, in pairs */
+    const char *boundaries;    /* a statement may start after these, as it may on a new line */
+    const char *continuations; /* keywords that only go on with a construct, such as `else` */
+    bool stops_at_first_error;
+    /* Advice for a mistake that beginners make, or NULL. */
+    const char *(*hint)(const struct Mistake *mistake);
+} Wording;
+
+/* How a terminal is written, as found by trying texts on the real scanner. */
+typedef struct {
+    Strings texts; /* empty if none was found */
+    bool is_fixed; /* a keyword or an operator, not a class such as names or numbers */
+} Spelling;
+
+typedef struct {
+    const Generated *generated;
+    const Wording *wording;
+    const char *grammar_path; /* for messages about an action */
+    const char *grammar_text;
+    const char *scanner_text;
+    const char *report; /* bison's XML */
+
+    /* Made when first needed: a program with no syntax error needs neither. */
+    const Automaton *automaton;
+    const Spelling *spellings;
+} Syntax;
+
+const Automaton *syntax_automaton(Syntax *syntax);
+const Spelling *syntax_spelling(Syntax *syntax, int terminal);
+Strings syntax_keywords(Syntax *syntax);
+/* The symbols that a Wording lists; NO_SYMBOL for each that this grammar lacks. */
+Integers syntax_symbols(Syntax *syntax, const char *spaced_words);
+int syntax_symbol(Syntax *syntax, const char *word);

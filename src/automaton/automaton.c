@@ -1,0 +1,99 @@
+#include "prairie/automaton/automaton.h"
+
+#include <string.h>
+
+const char *automaton_name(const Automaton *automaton, int symbol) {
+    const char *name = symbol == NO_SYMBOL ? NULL : automaton->symbols.items[symbol]->name;
+    return name ? name : "$undefined";
+}
+
+int automaton_symbol_named(const Automaton *automaton, const char *name) {
+    const GrammarSymbol *symbol = table_get(&automaton->symbols_by_name, symbol_named(name));
+    return symbol ? symbol->number : NO_SYMBOL;
+}
+
+int automaton_symbol_of_code(const Automaton *automaton, int token_code) {
+    if (token_code <= 0) {
+        return SYMBOL_END;
+    }
+    const Integers *symbols = &automaton->symbols_by_code;
+    int symbol = (size_t)token_code < symbols->count ? symbols->items[token_code] : NO_SYMBOL;
+    return symbol == SYMBOL_ERROR ? NO_SYMBOL : symbol;
+}
+
+int automaton_symbol_count(const Automaton *automaton) {
+    return (int)automaton->symbols.count;
+}
+
+bool automaton_is_terminal(const Automaton *automaton, int symbol) {
+    return symbol == NO_SYMBOL || automaton->symbols.items[symbol]->is_terminal;
+}
+
+bool automaton_is_token(const Automaton *automaton, int symbol) {
+    return symbol > SYMBOL_ERROR && automaton->symbols.items[symbol]->is_terminal &&
+           automaton->symbols.items[symbol]->name;
+}
+
+const char *automaton_literal(const Automaton *automaton, int symbol) {
+    const char *name = automaton_name(automaton, symbol);
+    size_t length = strlen(name);
+    if (length < 3 || (name[0] != '"' && name[0] != '\'')) {
+        return NULL;
+    }
+    Text literal = {0};
+    for (size_t i = 1; i < length - 1; i++) {
+        bool is_escaped = name[i] == '\\';
+        i += is_escaped;
+        const char *meaning = name[i] == 'n' ? "\n" : name[i] == 't' ? "\t" : NULL;
+        text_add_bytes(&literal, is_escaped && meaning ? meaning : &name[i], 1);
+    }
+    return text_string(&literal);
+}
+
+Action automaton_entry(const State *state, int symbol) {
+    size_t low = 0;
+    size_t high = state->entries.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        const Entry *entry = &state->entries.items[middle];
+        if (entry->symbol == symbol) {
+            return entry->action;
+        }
+        if (entry->symbol < symbol) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return (Action){ACTION_NONE, 0};
+}
+
+Action automaton_action(const State *state, int terminal) {
+    Action action = automaton_entry(state, terminal);
+    if (action.kind == ACTION_NONE) {
+        action = state->fallback;
+    }
+    return action.kind == ACTION_NONE ? (Action){ACTION_ERROR, 0} : action;
+}
+
+const char *automaton_rule_text(const Automaton *automaton, int rule, int dot) {
+    const Rule *shown = &automaton->rules.items[rule];
+    int length = (int)shown->right.count;
+    Text text = {0};
+    text_add_format(&text, "%s →%s", automaton_name(automaton, shown->left), length ? "" : " ε");
+    for (int i = 0; i <= length; i++) {
+        text_add(&text, i == dot ? " •" : "");
+        if (i < length) {
+            text_add_format(&text, " %s", automaton_name(automaton, shown->right.items[i]));
+        }
+    }
+    return text_string(&text);
+}
+
+Strings automaton_names(const Automaton *automaton, Integers symbols) {
+    Strings names = {0};
+    for (size_t i = 0; i < symbols.count; i++) {
+        VECTOR_PUSH(&names, automaton_name(automaton, symbols.items[i]));
+    }
+    return names;
+}

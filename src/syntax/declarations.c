@@ -1,0 +1,112 @@
+/* The constructors of nodes that introduce names. */
+#include "prairie/syntax/assemble.h"
+
+/* A node whose children are the members of the list, not yet checked, and then the body. */
+static Node *with_body(NodeKind kind, Span at, Node *list, Node *body, const char *role) {
+    Nodes members = assemble_members(&list, role);
+    Node *node = ast_allocate(kind, at, members.count + 1);
+    for (size_t i = 0; i < members.count; i++) {
+        node->children[i] = members.items[i];
+    }
+    node->children[members.count] = body;
+    return node;
+}
+
+/* A bare name, as the declaration of a parameter or a field. */
+static Node *declared_as(NodeKind kind, Node *node, const char *role) {
+    if (node->kind == kind) {
+        return assemble_kind(node, kind, role);
+    }
+    return assemble_named(ast_allocate(kind, node->span, 0), node, role);
+}
+
+Node *ast_define(Span at, Node *name, Node *value) {
+    Node *node = ASSEMBLE(NODE_DEFINE, at, assemble_expression(value, "the value of ast_define"));
+    return assemble_named(node, name, "the name of ast_define");
+}
+
+Node *ast_binding(Span at, Node *name, Node *value) {
+    Node *node = ASSEMBLE(NODE_BINDING, at, assemble_expression(value, "the value of ast_binding"));
+    return assemble_named(node, name, "the name of ast_binding");
+}
+
+Node *ast_let(Span at, Node *bindings, Node *body) {
+    const char *role = "a binding of ast_let";
+    Node *node =
+        with_body(NODE_LET, at, bindings, assemble_expression(body, "the body of ast_let"), role);
+    for (size_t i = 0; i + 1 < node->count; i++) {
+        node->children[i] = assemble_kind(node->children[i], NODE_BINDING, role);
+    }
+    return node;
+}
+
+Node *ast_function(Span at, Node *parameters, Node *body) {
+    const char *role = "a parameter of a function";
+    Node *node = with_body(NODE_FUNCTION, at, parameters,
+                           assemble_expression(body, "the body of a function"), role);
+    for (size_t i = 0; i + 1 < node->count; i++) {
+        node->children[i] = declared_as(NODE_PARAMETER, node->children[i], role);
+    }
+    return node;
+}
+
+Node *ast_method(Span at, Node *name, Node *parameters, Node *body) {
+    return assemble_named(ast_function(at, parameters, body), name, "the name of a function");
+}
+
+/* A method must have a name, which a function need not. */
+static Node *as_method(Node *node, const char *role) {
+    bool is_nameless = node->kind == NODE_FUNCTION && !node->name;
+    return assemble_kind(is_nameless ? NULL : node, NODE_FUNCTION, role);
+}
+
+Node *ast_class(Span at, Node *name, Node *variables, Node *methods) {
+    Nodes fields = assemble_members(&variables, "the variables of ast_class");
+    Nodes functions = assemble_members(&methods, "the methods of ast_class");
+    Node *node = ast_allocate(NODE_CLASS, at, fields.count + functions.count);
+    for (size_t i = 0; i < fields.count; i++) {
+        node->children[i] = declared_as(NODE_FIELD, fields.items[i], "a variable of ast_class");
+    }
+    for (size_t i = 0; i < functions.count; i++) {
+        node->children[fields.count + i] = as_method(functions.items[i], "a method of ast_class");
+    }
+    return assemble_named(node, name, "the name of ast_class");
+}
+
+static Node *typed(Node *node, Type type, Node *name) {
+    node->type = assemble_type(type, "the type of a declaration");
+    return assemble_named(node, name, "the name of a declaration");
+}
+
+Node *ast_variable(Span at, Type type, Node *name, Node *initial) {
+    Node *value = assemble_optional(initial, "the initial value of a variable");
+    return typed(ASSEMBLE(NODE_VARIABLE, at, value), type & ~TYPE_ARRAY, name);
+}
+
+Node *ast_final(Span at, Type type, Node *name, Node *initial) {
+    return assemble_variant(ast_variable(at, type, name, initial));
+}
+
+Node *ast_array(Span at, Type element_type, Node *name, Node *length) {
+    Node *size = assemble_expression(length, "the length of ast_array");
+    return typed(ASSEMBLE(NODE_VARIABLE, at, size), element_type | TYPE_ARRAY, name);
+}
+
+Node *ast_parameter(Span at, Type type, Node *name) {
+    return typed(ast_allocate(NODE_PARAMETER, at, 0), type, name);
+}
+
+Node *ast_typed_method(Span at, Type result, Node *name, Node *parameters, Node *body) {
+    return typed(ast_function(at, parameters, body), result, name);
+}
+
+Node *ast_module(Span at, Node *name, Node *members) {
+    const char *role = "a member of ast_module";
+    Node *node = assemble_node(NODE_MODULE, at, assemble_members(&members, role));
+    for (size_t i = 0; i < node->count; i++) {
+        Node *member = node->children[i];
+        node->children[i] = member->kind == NODE_VARIABLE ? assemble_expression(member, role)
+                                                          : as_method(member, role);
+    }
+    return assemble_named(node, name, "the name of ast_module");
+}

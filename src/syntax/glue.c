@@ -1,0 +1,81 @@
+/* What every scanner and parser needs around it, written once.
+ *
+ * This file is compiled once for each language, built in or forked, with GLUE_SCANNER and
+ * GLUE_PARSER naming the C that flex and bison wrote, and GLUE_LANGUAGE the language. */
+#include "prairie/syntax/glue.h"
+
+#include <string.h>
+
+/* Five parsers share one program, so what each exports starts with its language's name. */
+#define JOIN(language, name) language##_##name
+#define EXPORTED(language, name) JOIN(language, name)
+#define yyparse EXPORTED(GLUE_LANGUAGE, parse)
+#define yydebug EXPORTED(GLUE_LANGUAGE, debug)
+
+/* ---- flex ---- */
+
+#define YY_USER_ACTION *yylloc = glue_match(yyextra, yytext, (size_t)yyleng);
+#define YY_FATAL_ERROR(message) glue_scanner_failure(message)
+
+#include GLUE_SCANNER /* NOLINT(bugprone-suspicious-include) */
+
+/* The scanner lives in collected memory, so an error can abandon it at any point. */
+void *yyalloc(yy_size_t size, yyscan_t flex) {
+    (void)flex;
+    return glue_allocate(size);
+}
+
+void *yyrealloc(void *block, yy_size_t size, yyscan_t flex) {
+    (void)flex;
+    return glue_resize(block, size);
+}
+
+void yyfree(void *block, yyscan_t flex) {
+    (void)block, (void)flex;
+}
+
+static void *open_scanner(Scanner *scanner) {
+    yyscan_t flex = NULL;
+    (void)yy_fatal_error;
+    yylex_init_extra(scanner, &flex);
+    return flex;
+}
+
+static void feed_scanner(void *flex, char *buffer, size_t size) {
+    yy_scan_buffer(buffer, size, flex);
+}
+
+static int scan_token(void *flex, Span *span) {
+    YYSTYPE unused;
+    return yylex(&unused, span, flex);
+}
+
+/* ---- bison ---- */
+
+#undef yylval
+#undef yylloc
+
+/* The collector must see the nodes on the parser's stack. */
+#define YYMALLOC(size) glue_allocate(size)
+#define YYFREE(block) ((void)(block))
+#define YYMAXDEPTH glue_deepest_nesting
+
+/* An empty rule with no action would leave garbage in $$; make that a missing node instead. */
+#define YYLLOC_DEFAULT(current, right, count)                                                      \
+    do {                                                                                           \
+        (current) = glue_reduce(right, count, yyn >= 0 && yyn <= YYNRULES ? yyrline[yyn] : 0);     \
+        if ((count) == 0) {                                                                        \
+            memset(&yyval, 0, sizeof yyval);                                                       \
+        }                                                                                          \
+    } while (0)
+
+#define yyerror(place, tree, flex, message) glue_parser_error(*(place), message)
+
+#include GLUE_PARSER /* NOLINT(bugprone-suspicious-include) */
+
+static int parse_program(void *flex, Node **tree) {
+    return yyparse(tree, flex);
+}
+
+__attribute__((visibility("default"))) const Generated EXPORTED(GLUE_LANGUAGE, generated) = {
+    open_scanner, feed_scanner, scan_token, parse_program, &yydebug};

@@ -1,0 +1,87 @@
+/* The constructors of names and literals. */
+#include "prairie/base/escape.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/utf8.h"
+#include "prairie/runtime/number.h"
+#include "prairie/syntax/ast.h"
+
+#include <stdlib.h>
+
+static Node *name_node(Span at, const Symbol *name) {
+    Node *node = ast_allocate(NODE_NAME, at, 0);
+    node->name = name;
+    return node;
+}
+
+Node *ast_name(Span at) {
+    return name_node(at, symbol_intern(span_bytes(at), span_length(at)));
+}
+
+Node *ast_named(Span at, const char *name) {
+    return name_node(at, symbol_named(name ? name : ""));
+}
+
+Node *ast_boolean(Span at, bool truth) {
+    return ast_literal(at, value_boolean(truth));
+}
+
+Node *ast_number(Span at, double number) {
+    return ast_literal(at, value_float(number));
+}
+
+Node *ast_integer(Span at) {
+    Value integer = number_parse(span_text(at));
+    if (!value_is_integer(integer)) {
+        escape_error(at, "%s",
+                     span_length(at) > LIMIT_INTEGER_BITS / 4
+                         ? number_failure(integer)
+                         : "ast_integer needs decimal digits, and the scanner gave it this");
+    }
+    return ast_literal(at, integer);
+}
+
+Node *ast_float(Span at) {
+    char *end = NULL;
+    double number = strtod(span_text(at), &end);
+    if (*end != '\0') {
+        escape_error(at, "ast_float needs a number, and the scanner gave it this");
+    }
+    return ast_number(at, number);
+}
+
+Node *ast_word(Span at) {
+    return ast_literal(at, value_string(span_bytes(at), span_length(at)));
+}
+
+static Span between_quotes(Span at) {
+    return span_length(at) < 2 ? at : (Span){at.source, at.start + 1, at.end - 1};
+}
+
+Node *ast_string(Span at) {
+    Span inside = between_quotes(at);
+    return ast_literal(at, value_string(span_bytes(inside), span_length(inside)));
+}
+
+static Text without_escapes(Span inside) {
+    Text text = {0};
+    const char *bytes = span_bytes(inside);
+    for (size_t i = 0; i < span_length(inside); i++) {
+        bool is_escaped = bytes[i] == '\\' && i + 1 < span_length(inside);
+        i += is_escaped;
+        const char *meaning = bytes[i] == 'n' ? "\n" : bytes[i] == 't' ? "\t" : NULL;
+        text_add_bytes(&text, is_escaped && meaning ? meaning : &bytes[i], 1);
+    }
+    text_string(&text);
+    return text;
+}
+
+Node *ast_escaped_string(Span at) {
+    Text text = without_escapes(between_quotes(at));
+    return ast_literal(at, value_string(text.bytes, text.length));
+}
+
+Node *ast_character(Span at) {
+    Text text = without_escapes(between_quotes(at));
+    const char *cursor = text.bytes;
+    return ast_literal(at, value_character(utf8_next(&cursor, text.bytes + text.length + 1)));
+}

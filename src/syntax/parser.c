@@ -1,0 +1,99 @@
+/* The generated parser only has to build the tree of a correct program, and stops at the first
+ * error. Explaining errors is left to recovery.c, which goes over the text again. So the grammars
+ * need no `error` rules, and a correct program pays nothing for good messages. */
+#include "prairie/syntax/parser.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/limits.h"
+#include "prairie/syntax/assemble.h"
+#include "prairie/syntax/recovery.h"
+#include "prairie/syntax/scanner.h"
+
+typedef struct {
+    Syntax *syntax;
+    Span input;
+    Node *tree;
+    Span reduced; /* what the running action is building, and where it is in the grammar */
+    int rule_line;
+    Span error_place;
+    const char *error;
+} Parse;
+
+/* Constructors take no parser, which keeps actions short. Parses never nest. */
+static Parse *current;
+
+const int glue_deepest_nesting = LIMIT_NESTING;
+
+void *glue_allocate(size_t size) {
+    return memory_allocate(size);
+}
+
+void *glue_resize(void *block, size_t size) {
+    return memory_resize(block, size);
+}
+
+Span glue_reduce(const Span *right, int count, int rule_line) {
+    uint32_t before = right[0].source ? right[0].end : current->input.start;
+    Span span = {current->input.source, before, before};
+    for (int i = 1; i <= count; i++) {
+        if (right[i].end > right[i].start) { /* an empty rule has no text to cover */
+            span.start = span.end > span.start ? span.start : right[i].start;
+            span.end = right[i].end;
+        }
+    }
+    current->reduced = span;
+    current->rule_line = rule_line;
+    return span;
+}
+
+void glue_parser_error(Span place, const char *message) {
+    if (!current->error) {
+        current->error_place = place.source ? place : current->reduced;
+        current->error = text_format("%s", message);
+    }
+}
+
+void parser_reject_action(const char *problem) {
+    if (!current) {
+        escape_error(NOWHERE, "a scanner action builds a wrong tree: %s", problem);
+    }
+    escape_error(current->reduced, "the rule at %s:%d builds a wrong tree: %s",
+                 current->syntax->grammar_path, current->rule_line, problem);
+}
+
+static void run_parser(void *context) {
+    enum { PARSED = 0, STACK_EXHAUSTED = 2 };
+    Parse *parse = context;
+    Scanner *scanner = scanner_open(parse->syntax, parse->input);
+    int result = parse->syntax->generated->parse(scanner->flex, &parse->tree);
+    if (result == STACK_EXHAUSTED) {
+        escape_error(scanner->token.span,
+                     "the program is nested too deeply here: the parser's stack holds %d symbols",
+                     LIMIT_NESTING);
+    }
+    if (result == PARSED && !parse->error && !scanner->token.error) {
+        parse->tree = assemble_program(parse->tree);
+    } else {
+        parse->tree = NULL;
+    }
+}
+
+Node *parser_parse(Syntax *syntax, Span input, Diagnostics *errors) {
+    Parse parse = {.syntax = syntax, .input = input};
+    parse.reduced = (Span){input.source, input.start, input.start};
+    Escape escape;
+    memory_blame(parse.reduced);
+    current = &parse;
+    bool returned = escape_try(run_parser, &parse, &escape);
+    current = NULL;
+    if (!returned) {
+        diagnostics_add_all(errors, escape.errors);
+        return NULL;
+    }
+    if (!parse.tree && !recovery_find_errors(syntax, input, errors)) {
+        /* The text is a sentence, so it was an action that gave up. */
+        diagnostics_error(errors, parse.error ? parse.error_place : parse.reduced, "%s",
+                          parse.error ? parse.error : "an action of the grammar stops here");
+    }
+    return parse.tree;
+}

@@ -1,0 +1,226 @@
+/* Most mistakes are one token missing, extra or wrong (Burke and Fisher's observation). So each
+ * such edit near the error is tried on the parser's own tables, and the one that lets it read
+ * furthest wins. Where none gets past the statement, the whole statement is cut out. */
+#include "prairie/syntax/repair.h"
+
+#include "prairie/base/suggest.h"
+
+/* These bound the work for each error, whatever the size of the file. */
+enum {
+    HORIZON = 300,          /* tokens read after a repair, to judge it */
+    EDIT_DISTANCE = 2,      /* how far before the error one token may be edited */
+    SLIP_DISTANCE = 12,     /* how far before it a misspelt keyword may be */
+    SEARCH_DISTANCE = 5000, /* how far a bracket or the end of a statement is looked for */
+    MOST_CUT_STARTS = 60,
+    CONVINCING = 2, /* tokens of the next statement that must parse */
+};
+
+#define ACCEPTED SIZE_MAX
+
+static int symbol_at(const Reading *reading, size_t index) {
+    return reading->tokens.items[index].symbol;
+}
+
+/* +1 if the symbol opens this pair of brackets, -1 if it closes it. */
+static int effect_on(const Reading *reading, size_t pair, int symbol) {
+    return symbol == NO_SYMBOL ? 0
+                               : (symbol == reading->brackets.items[2 * pair]) -
+                                     (symbol == reading->brackets.items[2 * pair + 1]);
+}
+
+static int effect_of_tokens(const Reading *reading, size_t pair, size_t start, size_t end) {
+    int effect = 0;
+    for (size_t i = start; i < end; i++) {
+        effect += effect_on(reading, pair, symbol_at(reading, i));
+    }
+    return effect;
+}
+
+static int change_by(const Reading *reading, size_t pair, Repair repair) {
+    return effect_on(reading, pair, repair.inserted) -
+           effect_of_tokens(reading, pair, repair.start, repair.end);
+}
+
+Reading repair_begin(Syntax *syntax, Tokens tokens) {
+    Reading reading = {
+        .syntax = syntax,
+        .tokens = tokens,
+        .before = NEW_ARRAY(const Stack *, tokens.count),
+        .brackets = syntax_symbols(syntax, syntax->wording->brackets),
+        .boundaries = syntax_symbols(syntax, syntax->wording->boundaries),
+    };
+    for (size_t pair = 0; pair < reading.brackets.count / 2; pair++) {
+        VECTOR_PUSH(&reading.unclosed, effect_of_tokens(&reading, pair, 0, tokens.count));
+    }
+    return reading;
+}
+
+bool repair_is_boundary(const Reading *reading, size_t index) {
+    return index + 1 == reading->tokens.count || mistake_starts_line(reading->tokens, index) ||
+           (symbol_at(reading, index - 1) != NO_SYMBOL &&
+            vector_has_integer(reading->boundaries, symbol_at(reading, index - 1)));
+}
+
+/* A repair that unbalances the text would look fine here and cause an error far away. */
+static bool keeps_balance(const Reading *reading, Repair repair) {
+    for (size_t pair = 0; pair < reading->unclosed.count; pair++) {
+        int unclosed = reading->unclosed.items[pair];
+        int after = unclosed + change_by(reading, pair, repair);
+        if (after * after > unclosed * unclosed) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const Stack *stack_after(const Reading *reading, Repair repair) {
+    const Stack *stack = reading->before[repair.start];
+    if (!stack || repair.inserted == NO_SYMBOL) {
+        return stack;
+    }
+    return stepper_feed(syntax_automaton(reading->syntax), stack, repair.inserted, repair.start);
+}
+
+/* Replaces `best` if the parser reads further after this repair. */
+static void consider(const Reading *reading, size_t error, Repair repair, Repair *best) {
+    const Automaton *automaton = syntax_automaton(reading->syntax);
+    const Stack *stack = repair.end < reading->tokens.count ? stack_after(reading, repair) : NULL;
+    size_t horizon = (repair.end > error ? repair.end : error) + HORIZON;
+    size_t index = repair.end;
+    while (stack && index < horizon && index < reading->tokens.count &&
+           (stack = stepper_feed(automaton, stack, symbol_at(reading, index), index))) {
+        index++;
+    }
+    repair.reach = stack ? ACCEPTED : index;
+    if (repair.reach > best->reach && repair.reach > error && repair.reach > repair.end &&
+        keeps_balance(reading, repair)) {
+        *best = repair;
+    }
+}
+
+static void consider_any_token(const Reading *reading, size_t error, Repair repair, Repair *best) {
+    const Automaton *automaton = syntax_automaton(reading->syntax);
+    for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
+        if (automaton_is_token(automaton, symbol) && best->reach != ACCEPTED) {
+            repair.inserted = symbol;
+            consider(reading, error, repair, best);
+        }
+    }
+}
+
+static void try_keywords(const Reading *reading, Mistake *mistake, Repair *best) {
+    Syntax *syntax = reading->syntax;
+    Strings keywords = syntax_keywords(syntax);
+    size_t error = mistake->index;
+    for (size_t i = error + 1; i-- > reading->settled && error - i <= SLIP_DISTANCE;) {
+        const Token *token = &reading->tokens.items[i];
+        if (token->symbol <= SYMBOL_ERROR || syntax_spelling(syntax, token->symbol)->is_fixed) {
+            continue;
+        }
+        const char *meant = suggest_nearest(span_shown(token->span), keywords);
+        if (meant) {
+            Tokens keyword = scanner_all_tokens(syntax, source_program(source_new("", meant)));
+            size_t reach = best->reach;
+            consider(reading, error, (Repair){i, i + 1, .inserted = keyword.items[0].symbol}, best);
+            if (best->reach > reach) {
+                mistake->meant = meant;
+                mistake->slip_index = i;
+            }
+        }
+    }
+}
+
+static void try_single_edits(const Reading *reading, size_t error, Repair *best) {
+    for (size_t i = error + 1; i-- > reading->settled && error - i <= EDIT_DISTANCE;) {
+        consider_any_token(reading, error, (Repair){.start = i, .end = i}, best);
+        consider(reading, error, (Repair){i, i + 1, .inserted = NO_SYMBOL}, best);
+        consider_any_token(reading, error, (Repair){.start = i, .end = i + 1}, best);
+    }
+}
+
+/* A closing bracket too many is often noticed only some way after it. */
+static void try_dropping_closer(const Reading *reading, size_t error, Repair *best) {
+    for (size_t i = error; i-- > reading->settled && error - i <= HORIZON;) {
+        for (size_t pair = 0; pair < reading->unclosed.count; pair++) {
+            if (reading->unclosed.items[pair] < 0 &&
+                effect_on(reading, pair, symbol_at(reading, i)) < 0) {
+                consider(reading, error, (Repair){i, i + 1, .inserted = NO_SYMBOL}, best);
+            }
+        }
+    }
+}
+
+/* Replaces what stands between the innermost brackets, if they close on the same line. */
+static void try_emptying_brackets(const Reading *reading, size_t error, Repair *best) {
+    const Stack *open = mistake_open_bracket(reading->syntax, reading->before[error]);
+    for (size_t end = error; open && end - error < HORIZON && !repair_is_boundary(reading, end);
+         end++) {
+        if (vector_has_integer(reading->brackets, symbol_at(reading, end))) {
+            Repair emptied = {.start = open->first_token + 1, .end = end};
+            consider_any_token(reading, error, emptied, best);
+        }
+    }
+}
+
+static size_t next_boundary(const Reading *reading, size_t index) {
+    while (index + 1 < reading->tokens.count && !repair_is_boundary(reading, ++index)) {
+    }
+    return index;
+}
+
+/* Cuts from the start of a statement before the error up to the nearest start after it. */
+static Repair cut_statements(const Reading *reading, size_t error) {
+    Integers starts = {0};
+    for (size_t i = error + 1; i-- > 0 && starts.count < MOST_CUT_STARTS;) {
+        if (reading->before[i] && repair_is_boundary(reading, i)) {
+            VECTOR_PUSH(&starts, (int)i);
+        }
+    }
+    Repair best = {0};
+    for (size_t end = error; end < reading->tokens.count && end - error < SEARCH_DISTANCE; end++) {
+        for (size_t i = 0; i < starts.count && repair_is_boundary(reading, end); i++) {
+            Repair cut = {(size_t)starts.items[i], end, NO_SYMBOL, .is_cut = true};
+            consider(reading, error, cut, &best);
+        }
+        if (best.reach >= end + CONVINCING) {
+            return best;
+        }
+    }
+    return (Repair){0};
+}
+
+Repair repair_find(const Reading *reading, Mistake *mistake) {
+    size_t error = mistake->index;
+    size_t enough = next_boundary(reading, error) + CONVINCING;
+    Repair best = {0};
+    try_keywords(reading, mistake, &best);
+    if (best.reach >= enough || reading->syntax->wording->stops_at_first_error) {
+        return best;
+    }
+    size_t reach_as_keyword = best.reach;
+    try_single_edits(reading, error, &best);
+    try_dropping_closer(reading, error, &best);
+    if (best.reach > reach_as_keyword) {
+        mistake->meant = NULL;
+    }
+    if (best.reach < enough) {
+        try_emptying_brackets(reading, error, &best);
+    }
+    return best.reach >= enough ? best : cut_statements(reading, error);
+}
+
+const Stack *repair_apply(Reading *reading, Repair repair) {
+    const Stack *stack = stack_after(reading, repair);
+    for (size_t pair = 0; pair < reading->unclosed.count; pair++) {
+        reading->unclosed.items[pair] += change_by(reading, pair, repair);
+    }
+    for (size_t i = repair.start + 1; i < repair.end; i++) {
+        reading->before[i] = NULL;
+    }
+    /* What was removed or put in must not count again if a later cut covers it. */
+    for (size_t i = repair.start; i < repair.end; i++) {
+        reading->tokens.items[i].symbol = i == repair.start ? repair.inserted : NO_SYMBOL;
+    }
+    reading->settled = repair.end;
+    return stack;
+}

@@ -1,0 +1,171 @@
+#include "prairie/syntax/scanner.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/utf8.h"
+
+#include <string.h>
+
+/* Bison's YYerror: a token that sends the parser straight to its error handling. */
+enum { ERROR_CODE = 256 };
+
+Scanner *scanner_open(Syntax *syntax, Span input) {
+    Scanner *scanner = NEW(Scanner);
+    scanner->syntax = syntax;
+    scanner->flex = syntax->generated->open(scanner);
+    scanner_feed(scanner, input);
+    return scanner;
+}
+
+static void resume_at(Scanner *scanner, uint32_t offset) {
+    scanner->syntax->generated->feed(scanner->flex,
+                                     scanner->buffer + (offset - scanner->input.start),
+                                     scanner->input.end - offset + 2);
+}
+
+void scanner_feed(Scanner *scanner, Span input) {
+    size_t length = span_length(input);
+    char *buffer = memory_allocate_bytes(length + 2);
+    memcpy(buffer, span_bytes(input), length);
+    buffer[length] = buffer[length + 1] = '\0';
+    /* Flex puts a byte back in the old buffer as it leaves, so keep that one until then. */
+    scanner->syntax->generated->feed(scanner->flex, buffer, length + 2);
+    scanner->buffer = buffer;
+    scanner->input = input;
+    scanner->token.span = (Span){input.source, input.start, input.start};
+}
+
+Span glue_match(Scanner *scanner, const char *text, size_t length) {
+    uint32_t start = scanner->input.start + (uint32_t)(text - scanner->buffer);
+    scanner->token.span = (Span){scanner->input.source, start, start + (uint32_t)length};
+    return scanner->token.span;
+}
+
+Token scanner_next(Scanner *scanner) {
+    Span span = scanner->token.span;
+    scanner->token = (Token){.span = span};
+    int code = scanner->syntax->generated->scan(scanner->flex, &span);
+    scanner->token.symbol = automaton_symbol_of_code(syntax_automaton(scanner->syntax), code);
+    if (scanner->skips_ahead) {
+        scanner->skips_ahead = false;
+        resume_at(scanner, scanner->token.span.end);
+    }
+    return scanner->token;
+}
+
+Tokens scanner_all_tokens(Syntax *syntax, Span input) {
+    Scanner *scanner = scanner_open(syntax, input);
+    Tokens tokens = {0};
+    for (Token token; (token = scanner_next(scanner)).symbol != SYMBOL_END;) {
+        VECTOR_PUSH(&tokens, token);
+        if (token.is_unclosed) {
+            break;
+        }
+    }
+    return tokens;
+}
+
+Integers scanner_symbols_of(Tokens tokens) {
+    Integers symbols = {0};
+    for (size_t i = 0; i < tokens.count; i++) {
+        VECTOR_PUSH(&symbols, tokens.items[i].symbol);
+    }
+    return symbols;
+}
+
+void glue_scanner_failure(const char *message) {
+    escape_error(NOWHERE, "the scanner failed: %s; does some rule match every character?", message);
+}
+
+int scan_error(Scanner *scanner, const char *message) {
+    scanner->token.error = message;
+    return ERROR_CODE;
+}
+
+int scan_unclosed(Scanner *scanner, const char *what) {
+    scanner->token.is_unclosed = true;
+    return scan_error(scanner, text_format("this %s is never closed", what));
+}
+
+/* ---- Stray characters ---- */
+
+/* What a word processor or a PDF puts in place of ASCII. */
+static const struct {
+    uint32_t character;
+    uint32_t closer;
+    const char *name;
+    const char *ascii;
+} lookalikes[] = {
+    {0x2018, 0x2019, "a curly single quote", "'"},
+    {0x2019, 0x2019, "a curly single quote", "'"},
+    {0x201A, 0x2018, "a curly single quote", "'"},
+    {0x201C, 0x201D, "a curly double quote", "\""},
+    {0x201D, 0x201D, "a curly double quote", "\""},
+    {0x201E, 0x201C, "a curly double quote", "\""},
+    {0x2010, 0, "a typeset hyphen, which is a kind of dash", "-"},
+    {0x2011, 0, "a typeset hyphen, which is a kind of dash", "-"},
+    {0x2013, 0, "a long dash (an en dash)", "-"},
+    {0x2014, 0, "a long dash (an em dash)", "-"},
+    {0x2212, 0, "a typeset minus sign, which is a long dash", "-"},
+    {0x00D7, 0, "a multiplication sign", "*"},
+    {0x2264, 0, "a typeset less-or-equal sign", "<="},
+    {0x2265, 0, "a typeset greater-or-equal sign", ">="},
+    {0x2192, 0, "an arrow", "->"},
+};
+
+static void extend_token(Scanner *scanner, const char *end) {
+    Span *span = &scanner->token.span;
+    uint32_t offset = (uint32_t)(end - span->source->text.bytes);
+    if (offset > span->end) {
+        span->end = offset;
+        scanner->skips_ahead = true;
+    }
+}
+
+/* A pair of curly quotes is one mistake, whatever stands between them. */
+static void extend_to_closer(Scanner *scanner, const char *cursor, uint32_t closer) {
+    enum { LONGEST_QUOTATION = 1000 };
+    const char *end = scanner->input.source->text.bytes + scanner->input.end;
+    for (int i = 0; closer && i < LONGEST_QUOTATION && cursor < end && *cursor != '\n'; i++) {
+        if (utf8_next(&cursor, end) == closer) {
+            extend_token(scanner, cursor);
+            return;
+        }
+    }
+}
+
+static const char *describe_stray(Span span) {
+    const char *cursor = span_bytes(span);
+    uint32_t character = utf8_next(&cursor, cursor + span_length(span));
+    if (utf8_count(span_bytes(span), span_length(span)) > 1) {
+        return text_format("'%s' is not a keyword, a name or a number", span_shown(span));
+    }
+    if (character > ' ' && character <= '~') {
+        return text_format("the character '%c' has no meaning here", (char)character);
+    }
+    return text_format("the character '%s' (U+%04X) has no meaning here; outside strings and "
+                       "comments, use plain ASCII",
+                       span_shown(span), character);
+}
+
+int scan_stray(Scanner *scanner) {
+    const char *text = scanner->input.source->text.bytes;
+    const char *end = text + scanner->token.span.end;
+    while (utf8_is_continuation(*end)) {
+        end++; /* flex's `.` matches one byte of a character */
+    }
+    extend_token(scanner, end);
+    for (const char *cursor = span_bytes(scanner->token.span); cursor < end;) {
+        uint32_t character = utf8_next(&cursor, end);
+        for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
+            if (lookalikes[i].character == character) {
+                Text found = {0};
+                text_add_character(&found, character);
+                extend_to_closer(scanner, cursor, lookalikes[i].closer);
+                return scan_error(scanner,
+                                  text_format("%s is %s; type the plain %s instead", found.bytes,
+                                              lookalikes[i].name, lookalikes[i].ascii));
+            }
+        }
+    }
+    return scan_error(scanner, describe_stray(scanner->token.span));
+}

@@ -1,0 +1,31 @@
+#include "prairie/syntax/syntax.h"
+
+#include "prairie/base/escape.h"
+
+#include <string.h>
+
+const Automaton *syntax_automaton(Syntax *syntax) {
+    const char *problem = NULL;
+    if (!syntax->automaton) {
+        syntax->automaton = automaton_read(syntax->report, strlen(syntax->report), &problem);
+    }
+    if (!syntax->automaton) {
+        escape_usage("cannot read bison's report on %s: %s", syntax->grammar_path, problem);
+    }
+    return syntax->automaton;
+}
+
+int syntax_symbol(Syntax *syntax, const char *word) {
+    const Automaton *automaton = syntax_automaton(syntax);
+    int aliased = automaton_symbol_named(automaton, text_format("\"%s\"", word));
+    return aliased != NO_SYMBOL ? aliased : automaton_symbol_named(automaton, word);
+}
+
+Integers syntax_symbols(Syntax *syntax, const char *spaced_words) {
+    Strings words = text_split(spaced_words ? spaced_words : "", " ");
+    Integers symbols = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        VECTOR_PUSH(&symbols, syntax_symbol(syntax, words.items[i]));
+    }
+    return symbols;
+}
