@@ -1,0 +1,95 @@
+# `make setup run` builds Prairie and runs a sample; `make setup test` tests it.
+# Everything generated goes to $(BUILD). docs/development.md lists the other targets.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+LANGUAGES := l4850 prefix typed d zolon
+
+GENERATED := $(BUILD)/grammar
+PROJECT_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude -DGENERATED_FOLDER='"$(GENERATED)"'
+WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes $(if $(WERROR),-Werror)
+# Only what grammar.h and glue.h mark is visible to a forked grammar. Floats must round after each
+# operation, and a Value must be moved as two words (see value_load).
+CODE_FLAGS := -fvisibility=hidden -ffp-contract=off -fno-tree-vectorize -fno-strict-aliasing
+COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(CODE_FLAGS) -MMD -MP
+LIBRARIES := -lgc -lgmp -ledit -lexpat -ljansson -lm -ldl
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $(filter %.o,$^) $(LIBRARIES) $(LDLIBS)
+
+SOURCES := $(filter-out src/syntax/glue.c src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c))
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o)
+REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
+
+.PHONY: all run setup clean test
+.DELETE_ON_ERROR:
+.SECONDARY:
+MAKEFLAGS += --no-builtin-rules
+
+all: $(BUILD)/prairie
+
+run: $(BUILD)/prairie
+	$(BUILD)/prairie samples/l4850/tour.l4
+
+clean:
+	rm -rf $(BUILD)
+
+# ---- Packages ----
+
+# `make setup` installs what building and testing need, and also what the other goals given need.
+SETUP := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' CFLAGS='$(CFLAGS)' \
+         GOALS='$(filter-out setup,$(MAKECMDGOALS))' sh src/packaging/setup.sh
+
+setup:
+	@$(SETUP) install build test $(MAKECMDGOALS) $(if $(filter fuzz%,$(MAKECMDGOALS)),clang) $(EXTRAS)
+
+NEEDS := $(addprefix needs-,build test lint test-browser clang bench deb)
+
+# Waiting for `setup`, if it is a goal, is what makes `make -j setup run` safe.
+.PHONY: $(NEEDS)
+$(NEEDS): needs-%: $(filter setup,$(MAKECMDGOALS))
+	@$(SETUP) check $*
+
+# ---- From a grammar to an object file ----
+
+$(GENERATED)/%.tab.c $(GENERATED)/%.tab.h $(GENERATED)/%.xml: grammar/%.y Makefile | needs-build
+	@mkdir -p $(@D)
+	@echo "bison $<"
+	@bison -Wall -Werror --header --report=solved --report-file=$(GENERATED)/$*.output \
+	      --xml=$(GENERATED)/$*.xml -o $(GENERATED)/$*.tab.c $<
+
+$(GENERATED)/%.lex.c: grammar/%.l | needs-build
+	@mkdir -p $(@D)
+	flex --prefix=$*_ -o $@ $<
+
+glue_flags = -I$(GENERATED) -DGLUE_LANGUAGE=$1 -DGLUE_SCANNER='"$1.lex.c"' -DGLUE_PARSER='"$1.tab.c"'
+
+$(GENERATED)/%.o: src/syntax/glue.c $(GENERATED)/%.tab.c $(GENERATED)/%.lex.c
+	@echo "compile grammar/$*"
+	@$(COMPILE) $(call glue_flags,$*) -Wno-unused-but-set-variable -c -o $@ $<
+
+# ---- The program ----
+
+$(BUILD)/%.o: %.c Makefile | needs-build
+	@mkdir -p $(@D)
+	@echo "compile $<"
+	@$(COMPILE) -c -o $@ $<
+
+# The files that EMBED_FILE takes in, which the compiler's own dependency lists miss.
+$(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*)
+
+$(BUILD)/prairie: $(BUILD)/src/cli/main.o $(OBJECTS)
+	@echo "link $@"
+	@$(LINK)
+
+# ---- Tests ----
+
+TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/*.c tests/suites/*.c))
+$(TEST_OBJECTS): | needs-test
+
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(OBJECTS)
+	@echo "link $@"
+	@$(LINK) -lcunit
+
+test: $(BUILD)/run-tests $(BUILD)/prairie
+	$(BUILD)/run-tests $(BUILD)/prairie $(SUITES)
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -1,0 +1,27 @@
+/* The commands. Each returns the exit status. */
+#pragma once
+
+#include "prairie/cli/options.h"
+
+typedef struct Command {
+    const char *name;
+    const char *operands;
+    const char *summary;
+    int (*run)(const Options *options);
+    unsigned options; /* besides --max-memory, --help and --version, which all take */
+    const char *details;
+} Command;
+
+/* Does what the command line says, prints any error, and returns the exit status. */
+int commands_main(int count, char **words);
+
+const Command *commands_find(const char *name);
+Strings commands_names(void);
+
+/* running.c */
+int command_run(const Options *options);
+int command_check(const Options *options);
+int command_languages(const Options *options);
+
+/* repl.c */
+int command_repl(const Options *options);

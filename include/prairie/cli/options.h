@@ -1,0 +1,45 @@
+/* The command line, taken apart. */
+#pragma once
+
+#include "prairie/base/text.h"
+
+typedef enum {
+    OPTION_EVAL,
+    OPTION_LANGUAGE,
+    OPTION_FORMAT,
+    OPTION_OUTPUT,
+    OPTION_COMPACT,
+    OPTION_SHOW,
+    OPTION_STATE,
+    OPTION_CONSTRUCTION,
+    OPTION_SCANNER,
+    OPTION_SEED,
+    OPTION_COUNT,
+    OPTION_SIZE,
+    OPTION_PLAIN,
+    OPTION_MAX_MEMORY,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_KINDS,
+} Option;
+
+#define TAKES(option) (1U << (option))
+
+struct Command;
+
+typedef struct {
+    const struct Command *command; /* NULL if none was named */
+    Strings operands;
+    const char *values[OPTION_KINDS]; /* NULL if not given; "" for one that has no value */
+} Options;
+
+/* These escape with a usage error where the command line is wrong. */
+Options options_parse(int count, char **words);
+void options_check_taken(const Options *options, const struct Command *command);
+size_t options_number(const Options *options, Option option, size_t usual, size_t least,
+                      size_t most);
+size_t options_bytes(const Options *options, Option option);
+/* The position of the option's value among the space-separated choices; 0 if it was not given. */
+size_t options_choice(const Options *options, Option option, const char *choices);
+
+void options_print_help(unsigned taken);

@@ -1,0 +1,70 @@
+/* How a call runs, whichever function has prepared its frame.
+ *
+ * A call in tail position does not call. It refills the frame that it is in and returns a signal,
+ * and the loop in call_run starts the next body. So tail calls take no stack with any C compiler,
+ * optimising or not. */
+#pragma once
+
+#include "prairie/base/limits.h"
+#include "prairie/eval/failure.h"
+
+/* What a built-in function is given. The number of arguments has been checked. */
+typedef struct Call {
+    const Builtin *builtin;
+    const Value *arguments;
+    size_t count;
+    const Node *node;
+    Frame *frame;
+} Call;
+
+/* The frame's slots hold the arguments. The result is a value, or SIGNAL_PENDING_CALL. */
+ALWAYS_INLINE Value call_run(Frame *frame, Closure *closure, Frame *caller, const Node *site) {
+    frame->closure = closure;
+    frame->caller = caller;
+    frame->site = site;
+    frame->depth = caller->depth + 1;
+    if (stack_must_stop(frame) || UNLIKELY(frame->depth > LIMIT_CALL_DEPTH)) {
+        failure_stop(caller, site);
+    }
+    Value result = evaluate(closure->function->body, frame);
+    if (LIKELY(!(result.tag & SIGNAL))) {
+        return result;
+    }
+    while (result.tag == SIGNAL_TAIL_CALL) {
+        result = evaluate(result.pointer, frame);
+    }
+    if (result.tag != SIGNAL_PENDING_CALL) {
+        result.tag &= ~(uint64_t)SIGNAL;
+    }
+    return result;
+}
+
+/* The frame's slots hold the arguments of a tail call. */
+ALWAYS_INLINE Value call_again(Frame *frame, Closure *closure, const Node *site) {
+    if (stack_must_stop(frame)) {
+        failure_stop(frame, site);
+    }
+    frame->closure = closure;
+    frame->site = site;
+    return (Value){SIGNAL_TAIL_CALL, .pointer = closure->function->body};
+}
+
+/* Makes the call that a tail call left in machine->pending. */
+Value call_pending(Frame *caller);
+
+/* Where a new closure finds one of the values it captures. */
+typedef struct Capture {
+    Home home;
+    uint32_t slot;
+} Capture;
+
+ALWAYS_INLINE Value call_fill_closure(Closure *closure, const Function *function, size_t count,
+                                      const Frame *frame) {
+    closure->function = function;
+    for (size_t i = 0; i < count; i++) {
+        Capture capture = function->captures[i];
+        const Value *values = capture.home == HOME_FRAME ? frame->slots : frame->closure->captured;
+        closure->captured[i] = value_load(&values[capture.slot]);
+    }
+    return (Value){VALUE_CLOSURE, .closure = closure};
+}

@@ -1,0 +1,55 @@
+/* What lasts while programs run: the global variables, and the ways of their language. */
+#pragma once
+
+#include "prairie/base/diagnostic.h"
+#include "prairie/base/table.h"
+#include "prairie/runtime/print.h"
+#include "prairie/syntax/ast.h"
+
+/* All that the evaluator knows of a language. It never asks which one this is. */
+typedef struct {
+    const char *ending; /* of its files: ".l4" */
+    Style style;
+    const char *messages[FAULT_KINDS]; /* to use instead of the evaluator's own, where not NULL */
+} Dialect;
+
+/* A name is tied to its Global before running, so using one is a single load. */
+typedef struct Global {
+    Value value;
+} Global;
+
+typedef struct Machine Machine;
+
+/* Parses, checks and resolves a file that a program loads. Returns NULL after adding errors. */
+typedef const Function *(*Compiler)(Machine *machine, Span input, Diagnostics *errors);
+
+struct Machine {
+    const Dialect *dialect;
+    Compiler compile;
+    void *owner;   /* for the compiler's use */
+    bool is_plain; /* no fast shapes: each node has the plain function of its kind */
+    Strings arguments;
+
+    Table globals;
+    Table imported; /* by real path */
+    bool is_ending; /* no further item is to run */
+    int status;     /* to end with, if nothing goes wrong */
+
+    struct { /* a tail call that needs a larger frame than it found */
+        Closure *closure;
+        const Node *site;
+        VECTOR(Value) arguments;
+    } pending;
+};
+
+Global *machine_global(Machine *machine, const Symbol *name);
+void machine_define(Machine *machine, const char *name, Value value);
+/* The globals that have a value, sorted. */
+Strings machine_defined_names(const Machine *machine);
+
+typedef void (*ItemHandler)(void *context, const Node *item, Value value);
+
+/* Evaluates each item of a resolved program, hands its value to `handle` if there is one, and
+ * returns the last. A loaded file has the frame and node that load it; a main program, NULL. */
+Value machine_run(const Function *program, struct Frame *caller, const Node *site,
+                  ItemHandler handle, void *context);

@@ -1,0 +1,71 @@
+/* The plain meaning of each kind of node: one short function, which stands alone. With --plain
+ * these are all that runs; the fast shapes fall back on them and on the helpers beside them. */
+#pragma once
+
+#include "prairie/eval/frame.h"
+
+/* variables.c */
+Value plain_name(Node *node, Frame *frame);
+Value plain_assign(Node *node, Frame *frame);
+Value plain_increment(Node *node, Frame *frame);
+Value plain_define(Node *node, Frame *frame);
+Value plain_variable(Node *node, Frame *frame);
+Value plain_let(Node *node, Frame *frame);
+Value plain_index(Node *node, Frame *frame);
+Value plain_box(Node *node, Frame *frame);
+/* What a variable of this declaration holds before it is given a value. */
+Value plain_zero_value(Node *declaration, Frame *frame);
+
+/* Somewhere to store a value: a variable, or an element whose array and index are evaluated. */
+typedef struct {
+    Node *target;
+    Value array;
+    Value index;
+} Place;
+
+Place plain_place(Node *target, Frame *frame);
+Value plain_store(Place place, Frame *frame, Value value);
+
+/* operators.c */
+Value plain_literal(Node *node, Frame *frame);
+Value plain_list(Node *node, Frame *frame);
+Value plain_unary(Node *node, Frame *frame);
+Value plain_binary(Node *node, Frame *frame);
+Value plain_cast(Node *node, Frame *frame);
+Value plain_apply_unary(const Node *node, Frame *frame, Value operand);
+Value plain_apply_binary(const Node *node, Frame *frame, Value left, Value right);
+/* The truth of an operand of `node`, a logical operator. */
+bool plain_logical_operand(const Node *node, Frame *frame, Value operand);
+
+/* control.c */
+Value plain_block(Node *node, Frame *frame);
+Value plain_if(Node *node, Frame *frame); /* and cond */
+Value plain_while(Node *node, Frame *frame);
+Value plain_return(Node *node, Frame *frame);
+Value plain_guard(Node *node, Frame *frame);
+/* The truth of `value`, which the test of `node` gave. */
+bool plain_test(const Node *node, Frame *frame, Value value);
+/* What an if or cond with no second branch does when its test fails. */
+Value plain_no_branch(const Node *node, Frame *frame);
+
+/* calls.c */
+Value plain_function(Node *node, Frame *frame);
+Value plain_call(Node *node, Frame *frame);
+/* The rest of a call whose function is evaluated already. */
+Value plain_call_value(Node *node, Frame *frame, Value function);
+Value plain_call_closure(Closure *closure, const Value *arguments, Frame *caller, const Node *site);
+
+/* objects.c */
+Value plain_class(Node *node, Frame *frame);
+Value plain_new(Node *node, Frame *frame);
+Value plain_member(Node *node, Frame *frame);
+Value plain_module(Node *node, Frame *frame);
+Closure *plain_find_method(const Node *member, Frame *frame, Value object);
+Value plain_bind_method(Object *object, Closure *method);
+
+/* console.c */
+Value plain_print(Node *node, Frame *frame);
+Value plain_read(Node *node, Frame *frame);
+
+/* load.c */
+Value plain_load(Node *node, Frame *frame);

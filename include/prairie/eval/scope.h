@@ -1,0 +1,49 @@
+/* Which variable each name means, while the resolver walks a tree. */
+#pragma once
+
+#include "prairie/eval/call.h"
+
+/* One function that is being resolved. */
+typedef struct FunctionScope {
+    struct FunctionScope *outer;
+    Function *function;
+    uint32_t next_slot;
+    VECTOR(Capture) captures;
+    Table capture_numbers; /* by the key of each variable captured */
+} FunctionScope;
+
+typedef struct Variable {
+    const Symbol *name;
+    struct Variable *shadowed; /* what the name meant before */
+    size_t level;              /* of the scope that declares it */
+    FunctionScope *owner;
+    uint32_t slot; /* or, for a member of a class, its index there */
+    bool is_captured;
+    bool is_assigned;
+    Holding holding;        /* as a field or a method, or else directly */
+    struct Variable **self; /* for a member: the object of the method being resolved */
+} Variable;
+
+typedef struct {
+    FunctionScope *function;
+    Table visible; /* from each name to its innermost Variable */
+    VECTOR(Variable *) declared;
+    size_t level;
+} Scopes;
+
+/* What scope_close needs to undo a scope. */
+typedef struct {
+    size_t declared;
+    uint32_t next_slot;
+} Scope;
+
+Scope scope_open(Scopes *scopes);
+void scope_close(Scopes *scopes, Scope scope);
+/* A variable in the next free slot of the current function; no name means it yet. */
+Variable *scope_new_variable(Scopes *scopes);
+/* Makes the name mean the variable. Returns false if this scope has declared it before. */
+bool scope_declare(Scopes *scopes, const Symbol *name, Variable *variable);
+/* Where the current function finds the variable, capturing it if it is an outer function's. */
+Capture scope_reach(Scopes *scopes, Variable *variable);
+/* Only a variable that closures both share and change needs a box. Others are simply copied. */
+Holding scope_holding(const Variable *variable);

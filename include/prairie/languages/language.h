@@ -1,0 +1,64 @@
+/* A language: one descriptor holds everything in which it differs from the others. */
+#pragma once
+
+#include "prairie/base/embed.h"
+#include "prairie/eval/machine.h"
+#include "prairie/syntax/scanner.h"
+
+/* Which of a program's items have their values printed. */
+typedef enum { ECHO_NONE, ECHO_LAST, ECHO_EXPRESSIONS, ECHO_ALL } Echo;
+
+struct Session;
+
+/* How the REPL behaves. Symbols go by the words that a Wording uses; any member may be zero. */
+typedef struct {
+    const char *banner;
+    const char *prompt;
+    Echo echo;
+    bool reads_single_items; /* runs each item once it is whole, not each complete line */
+    bool prompts_each_item;  /* even one that shares a line with the last */
+    const char *terminator;  /* a faulty item runs up to this symbol, not to the end of the line */
+    const char *continuer;   /* complete input waits if the next line could start with this */
+    /* Takes the place of session_enter, to add commands or to word errors differently. */
+    bool (*enter)(struct Session *session, Span input);
+} Manners;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    Syntax *syntax;
+    Dialect dialect;
+    void (*define_globals)(Machine *machine);
+    /* Static rules beyond the grammar. It may change the tree. */
+    void (*check)(Node *program, Diagnostics *errors);
+    Echo echo;               /* when running a file */
+    const char *echo_prefix; /* before each value printed */
+    bool result_is_status;   /* an integer result is the exit status */
+    Manners repl;
+} Language;
+
+extern const Language language_l4850;
+extern const Language language_prefix;
+extern const Language language_typed;
+extern const Language language_d;
+extern const Language language_zolon;
+
+/* The default comes first, and NULL last. */
+extern const Language *const language_all[];
+
+/* Each returns NULL if there is none. */
+const Language *language_named(const char *name);
+const Language *language_of_file(const char *path);
+Strings language_names(void);
+
+/* Parses and checks. There is a tree unless the syntax is wrong, even if the check adds errors. */
+Node *language_read(const Language *language, Span input, Diagnostics *errors);
+
+/* In a descriptor's file: defines `syntax` from what the build made of grammar/NAME.l and .y. */
+#define LANGUAGE_SYNTAX(name, wording)                                                             \
+    extern const Generated name##_generated;                                                       \
+    EMBED_FILE(name##_grammar_text, "grammar/" #name ".y");                                        \
+    EMBED_FILE(name##_scanner_text, "grammar/" #name ".l");                                        \
+    EMBED_FILE(name##_report, GENERATED_FOLDER "/" #name ".xml");                                  \
+    static Syntax syntax = {&name##_generated,   &(wording),          "grammar/" #name ".y",       \
+                            name##_grammar_text, name##_scanner_text, .report = name##_report}

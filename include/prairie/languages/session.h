@@ -1,0 +1,25 @@
+/* Running programs of one language, one after another, in the same globals. */
+#pragma once
+
+#include "prairie/base/escape.h"
+#include "prairie/languages/language.h"
+
+typedef struct Session {
+    const Language *language;
+    Machine machine;
+    bool is_over; /* `exit` or the like has ended it, with `status` */
+    int status;
+    void *state; /* for a language's own REPL manners */
+} Session;
+
+Session *session_new(const Language *language, Strings arguments, bool is_plain);
+
+/* These two print any errors, and return the exit status. */
+int session_check(Session *session, Source *source);
+int session_run_file(Session *session, Source *source);
+
+/* One complete input of the REPL: runs it, and prints its values or its errors. Returns
+ * whether there was none. */
+bool session_enter(Session *session, Span input);
+/* The same, but hands back the errors. */
+bool session_try(Session *session, Span input, Diagnostics *errors);

@@ -1,0 +1,126 @@
+/* The table of commands, the help that is made from it, and the choice of one to run. */
+#include "prairie/cli/commands.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/output.h"
+#include "prairie/base/version.h"
+
+#include <unistd.h>
+
+#define PROGRAM_OPTIONS (TAKES(OPTION_EVAL) | TAKES(OPTION_LANGUAGE))
+
+static const Command commands[] = {
+    {"run", "FILE [ARG...]", "run a program", command_run, PROGRAM_OPTIONS | TAKES(OPTION_PLAIN),
+     "The word 'run' may be left out. FILE may be - for standard input, and the words\n"
+     "after it are the program's own. The file's ending chooses the language."},
+    {"repl", "", "run what you type, line by line", command_repl,
+     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_PLAIN),
+     "Tab completes names, Ctrl-C stops a running program, and Ctrl-D leaves."},
+    {"check", "FILE...", "parse and check, but run nothing", command_check, PROGRAM_OPTIONS,
+     "Prints nothing if all is well. Files that a program loads are not followed."},
+    {"languages", "", "list the built-in languages", command_languages, 0, NULL},
+};
+
+const Command *commands_find(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (text_equal(commands[i].name, name)) {
+            return &commands[i];
+        }
+    }
+    return NULL;
+}
+
+Strings commands_names(void) {
+    Strings names = {0};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        VECTOR_PUSH(&names, commands[i].name);
+    }
+    return names;
+}
+
+static void print_overview(void) {
+    output_format("Prairie runs five teaching languages, and shows how they are parsed.\n\n"
+                  "Usage: prairie FILE [ARG...]\n"
+                  "       prairie -e TEXT\n"
+                  "       prairie COMMAND [OPTION...]\n\nCommands:\n");
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        output_format("  %-23s %s\n", text_format("%s %s", commands[i].name, commands[i].operands),
+                      commands[i].summary);
+    }
+    output_format("\nOptions:\n");
+    options_print_help(PROGRAM_OPTIONS | TAKES(OPTION_MAX_MEMORY) | TAKES(OPTION_HELP) |
+                       TAKES(OPTION_VERSION));
+    output_format("\n'prairie COMMAND --help' tells more. With no arguments, prairie starts the "
+                  "REPL,\nor runs what is piped into it.\n");
+}
+
+static void print_help(const Command *command) {
+    output_format("Usage: prairie %s [OPTION...] %s\n\n%c%s.\n", command->name, command->operands,
+                  command->summary[0] - 'a' + 'A', command->summary + 1);
+    if (command->details) {
+        output_format("%s\n", command->details);
+    }
+    output_format("\nOptions:\n");
+    options_print_help(command->options | TAKES(OPTION_MAX_MEMORY) | TAKES(OPTION_HELP));
+}
+
+static int dispatch(Options *options) {
+    if (options->values[OPTION_VERSION]) {
+        output_format("prairie %s\n", PRAIRIE_VERSION);
+        return STATUS_SUCCESS;
+    }
+    bool asks_in_words = !options->command && options->operands.count > 0 &&
+                         text_equal(options->operands.items[0], "help") &&
+                         access("help", F_OK) != 0;
+    if (options->values[OPTION_HELP] || asks_in_words) {
+        const Command *topic =
+            asks_in_words ? commands_find(VECTOR_LAST(&options->operands)) : options->command;
+        topic ? print_help(topic) : print_overview();
+        return STATUS_SUCCESS;
+    }
+    const Command *command = options->command;
+    if (!command) {
+        bool has_program = options->operands.count > 0 || options->values[OPTION_EVAL];
+        if (!has_program && !isatty(STDIN_FILENO)) {
+            VECTOR_PUSH(&options->operands, "-");
+            has_program = true;
+        }
+        command = commands_find(has_program ? "run" : "repl");
+    }
+    options_check_taken(options, command);
+    if (options->values[OPTION_MAX_MEMORY]) {
+        memory_set_limit(options_bytes(options, OPTION_MAX_MEMORY));
+    }
+    return command->run(options);
+}
+
+typedef struct {
+    int count;
+    char **words;
+    int status;
+} Invocation;
+
+static void invoke(void *context) {
+    Invocation *invocation = context;
+    Options options = options_parse(invocation->count, invocation->words);
+    invocation->status = dispatch(&options);
+}
+
+static void flush(void *context) {
+    (void)context;
+    output_flush();
+}
+
+int commands_main(int count, char **words) {
+    Invocation invocation = {count, words, STATUS_SUCCESS};
+    Escape escape;
+    if (!escape_try(invoke, &invocation, &escape)) {
+        diagnostics_print(&escape.errors);
+        invocation.status = escape.status;
+    }
+    if (!escape_try(flush, NULL, &escape) && escape.errors.count > 0) {
+        diagnostics_print(&escape.errors);
+        invocation.status = escape.status;
+    }
+    return invocation.status;
+}

@@ -1,0 +1,139 @@
+/* The parser's own tables say when input is complete: each token is stepped through as it arrives,
+ * and at the end of a line the question is whether the end of input could come next. */
+#include "prairie/cli/reader.h"
+
+#include "prairie/base/input.h"
+#include "prairie/base/output.h"
+#include "prairie/base/stack.h"
+
+#include <string.h>
+
+/* The input so far. */
+typedef struct {
+    const Stack *stack; /* NULL once a token does not fit */
+    size_t token_count;
+    uint32_t start;
+    uint32_t end;
+} Draft;
+
+static Span rest_from(const Reader *reader, uint32_t offset) {
+    return (Span){reader->source, offset, (uint32_t)reader->source->text.length};
+}
+
+void reader_discard(Reader *reader) {
+    Span nothing = rest_from(reader, (uint32_t)reader->source->text.length);
+    reader->scanner = scanner_open(reader->language->syntax, nothing);
+}
+
+Reader reader_new(const Language *language, Terminal *terminal) {
+    Reader reader = {language, terminal, .source = source_new("<stdin>", "")};
+    reader_discard(&reader);
+    return reader;
+}
+
+static const char *prompt_for(const Reader *reader, bool continues) {
+    const char *prompt = reader->language->repl.prompt;
+    Text dots = {0};
+    text_add_repeated(&dots, ".", strlen(prompt) - 1);
+    return continues ? text_format("%s ", text_string(&dots)) : prompt;
+}
+
+static LineResult read_line(Reader *reader, bool continues) {
+    Text *text = &reader->source->text;
+    /* Lines that the program took for itself still count. */
+    text_add_repeated(text, "\n", input_lines_read() - reader->lines_accounted);
+    Text line = {0};
+    LineResult result = LINE_END;
+    if (reader->terminal && !reader->has_ended) {
+        result = terminal_read(reader->terminal, prompt_for(reader, continues), &line);
+    } else if (!reader->has_ended && input_line(&line)) {
+        result = LINE_READ;
+    }
+    reader->lines_accounted = input_lines_read();
+    reader->has_ended = result == LINE_END || text->length + line.length > UINT32_MAX / 2;
+    stack_forget_interrupt();
+    if (result == LINE_READ && !reader->has_ended) {
+        bool is_script_header = text->length == 0 && text_starts_with(text_string(&line), "#!");
+        text_add_bytes(text, line.bytes, is_script_header ? 0 : line.length);
+        text_add(text, "\n");
+    }
+    return reader->has_ended ? LINE_END : result;
+}
+
+static bool can_take(const Reader *reader, const Draft *draft, int symbol) {
+    return draft->stack && draft->token_count > 0 && symbol != NO_SYMBOL &&
+           stepper_can_take(syntax_automaton(reader->language->syntax), draft->stack, symbol);
+}
+
+static int symbol_for(const Reader *reader, const char *word) {
+    return word ? syntax_symbol(reader->language->syntax, word) : NO_SYMBOL;
+}
+
+/* Returns whether the token ends the input. */
+static bool take_token(Reader *reader, Draft *draft, Token token) {
+    const Manners *manners = &reader->language->repl;
+    if (draft->token_count++ == 0) {
+        draft->start = token.span.start;
+    }
+    draft->end = token.span.end;
+    if (draft->stack) {
+        draft->stack =
+            stepper_feed(syntax_automaton(reader->language->syntax), draft->stack, token.symbol, 0);
+    }
+    if (draft->stack) {
+        return manners->reads_single_items && can_take(reader, draft, SYMBOL_END);
+    }
+    int terminator = symbol_for(reader, manners->terminator);
+    if (terminator != NO_SYMBOL) {
+        return token.symbol == terminator;
+    }
+    draft->end = (uint32_t)reader->source->text.length;
+    reader_discard(reader);
+    return true;
+}
+
+/* At the end of a line, or in a string or comment that goes on past it. Returns whether the input
+ * ends here; if not, the scanner has another line. */
+static bool finish_line(Reader *reader, Draft *draft, Token token) {
+    uint32_t line_end = (uint32_t)reader->source->text.length;
+    bool is_complete = !token.is_unclosed && can_take(reader, draft, SYMBOL_END);
+    int continuer = symbol_for(reader, reader->language->repl.continuer);
+    if (is_complete && !can_take(reader, draft, continuer)) {
+        return true;
+    }
+    LineResult result = read_line(reader, draft->token_count > 0 || token.is_unclosed);
+    if (result == LINE_CANCELLED) {
+        *draft = (Draft){.stack = stepper_start()};
+        reader_discard(reader);
+        return false;
+    }
+    if (result == LINE_END) {
+        if (token.is_unclosed) {
+            take_token(reader, draft, token);
+        }
+        reader_discard(reader);
+        return true;
+    }
+    Span line = rest_from(reader, token.is_unclosed ? token.span.start : line_end);
+    scanner_feed(reader->scanner, line);
+    return is_complete &&
+           scanner_next(scanner_open(reader->language->syntax, line)).symbol != continuer;
+}
+
+bool reader_next(Reader *reader, Span *input) {
+    Draft draft = {.stack = stepper_start()};
+    bool is_done = false;
+    for (bool is_first = true; !is_done; is_first = false) {
+        Token token = scanner_next(reader->scanner);
+        if (token.symbol == SYMBOL_END || token.is_unclosed) {
+            is_done = finish_line(reader, &draft, token);
+            continue;
+        }
+        if (is_first && reader->terminal && reader->language->repl.prompts_each_item) {
+            output_format("%s", reader->language->repl.prompt);
+        }
+        is_done = take_token(reader, &draft, token);
+    }
+    *input = (Span){reader->source, draft.start, draft.end};
+    return draft.token_count > 0;
+}

@@ -1,0 +1,127 @@
+/* Making functions and calling them. call.h explains tail calls. */
+#include "prairie/eval/call.h"
+#include "prairie/eval/plain.h"
+
+Value plain_function(Node *node, Frame *frame) {
+    size_t count = node->function->capture_count;
+    memory_blame(node->span);
+    Closure *closure = memory_take(sizeof(Closure) + count * sizeof(Value));
+    return call_fill_closure(closure, node->function, count, frame);
+}
+
+static void fill_slots(Frame *frame, const Closure *closure, const Value *arguments) {
+    for (size_t i = 0; i < closure->function->arity; i++) {
+        frame->slots[i] = value_load(&arguments[i]);
+    }
+}
+
+static NEVER_INLINE Value call_in_new_frame(Closure *closure, const Value *arguments, Frame *caller,
+                                            const Node *site) {
+    if (!stack_has_room(frame_size(closure->function))) {
+        failure_stop(caller, site);
+    }
+    Frame *frame = __builtin_alloca(frame_size(closure->function));
+    fill_slots(frame, closure, arguments);
+    return call_run(frame, closure, caller, site);
+}
+
+Value call_pending(Frame *caller) {
+    const Machine *machine = frame_machine(caller);
+    Value result;
+    do {
+        result = call_in_new_frame(machine->pending.closure, machine->pending.arguments.items,
+                                   caller, machine->pending.site);
+    } while (result.tag == SIGNAL_PENDING_CALL);
+    return result;
+}
+
+Value plain_call_closure(Closure *closure, const Value *arguments, Frame *caller,
+                         const Node *site) {
+    Value result = call_in_new_frame(closure, arguments, caller, site);
+    return result.tag == SIGNAL_PENDING_CALL ? call_pending(caller) : result;
+}
+
+static Value tail_call(Closure *closure, const Value *arguments, Frame *frame, const Node *site) {
+    if (frame_size(closure->function) <= frame_size(frame->closure->function)) {
+        fill_slots(frame, closure, arguments);
+        return call_again(frame, closure, site);
+    }
+    Machine *machine = frame_machine(frame);
+    machine->pending.closure = closure;
+    machine->pending.site = site;
+    machine->pending.arguments.count = 0;
+    for (size_t i = 0; i < closure->function->arity; i++) {
+        VECTOR_PUSH(&machine->pending.arguments, arguments[i]);
+    }
+    return (Value){.tag = SIGNAL_PENDING_CALL};
+}
+
+static _Noreturn void reject_count(const Node *node, Frame *frame, const char *name, size_t fewest,
+                                   size_t most) {
+    size_t given = node->count - 1;
+    const char *bound = fewest == most ? "" : given < fewest ? "at least " : "at most ";
+    failure_raise(frame, node, FAULT_OTHER, "%s takes %s%s, but was given %zu",
+                  name ? text_format("'%s'", name) : "this function", bound,
+                  text_count(given < fewest ? fewest : most, "argument"), given);
+}
+
+static _Noreturn void reject_function(const Node *node, Frame *frame, Value value) {
+    const Node *callee = node->children[0];
+    const char *name = callee->kind == NODE_NAME ? symbol_shown(callee->name) : NULL;
+    failure_raise(frame, node, FAULT_NOT_A_FUNCTION, "only a function can be called, and %s is %s",
+                  name ? text_format("'%s'", name) : "this", failure_describe(frame, value));
+}
+
+static Value call_builtin(const Node *node, Frame *frame, const Builtin *builtin,
+                          const Value *arguments) {
+    size_t count = node->count - 1;
+    if (count < builtin->fewest_arguments || count > builtin->most_arguments) {
+        reject_count(node, frame, builtin->name, builtin->fewest_arguments,
+                     builtin->most_arguments);
+    }
+    memory_blame(node->span);
+    return builtin->call(&(Call){builtin, arguments, count, node, frame});
+}
+
+/* values[0] is the function and the arguments follow. A method's object takes the function's
+ * place there, and so becomes the first argument. */
+static Value apply(const Node *node, Frame *frame, Value *values) {
+    Value function = values[0];
+    if (function.tag == VALUE_BUILTIN) {
+        return call_builtin(node, frame, function.builtin, values + 1);
+    }
+    if (function.tag != VALUE_CLOSURE && function.tag != VALUE_METHOD) {
+        reject_function(node, frame, function);
+    }
+    bool is_method = function.tag == VALUE_METHOD;
+    Closure *closure = is_method ? function.method->closure : function.closure;
+    size_t wanted = closure->function->arity - is_method;
+    if (node->count - 1 != wanted) {
+        const Symbol *name = closure->function->name;
+        reject_count(node, frame, name ? symbol_shown(name) : NULL, wanted, wanted);
+    }
+    if (is_method) {
+        values[0] = (Value){VALUE_OBJECT, .object = function.method->object};
+    }
+    const Value *arguments = is_method ? values : values + 1;
+    return node->is_tail ? tail_call(closure, arguments, frame, node)
+                         : plain_call_closure(closure, arguments, frame, node);
+}
+
+/* An unset function is evaluated last, as a late call wants. */
+Value plain_call_value(Node *node, Frame *frame, Value function) {
+    if (!stack_has_room(node->count * sizeof(Value))) {
+        failure_stop(frame, node);
+    }
+    Value values[node->count];
+    for (size_t i = 1; i < node->count; i++) {
+        values[i] = evaluate(node->children[i], frame);
+    }
+    values[0] = function.tag == VALUE_UNSET ? evaluate(node->children[0], frame) : function;
+    return apply(node, frame, values);
+}
+
+Value plain_call(Node *node, Frame *frame) {
+    bool is_late = node->is_variant;
+    return plain_call_value(node, frame, is_late ? (Value){0} : evaluate(node->children[0], frame));
+}

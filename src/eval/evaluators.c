@@ -1,0 +1,65 @@
+/* The second pass before running: each node gets the C function that evaluates it. */
+#include "prairie/eval/fast.h"
+#include "prairie/eval/resolve.h"
+#include "prairie/eval/scope.h"
+
+static const Evaluator plain_evaluators[NODE_KINDS] = {
+    [NODE_LITERAL] = plain_literal, [NODE_NAME] = plain_name,
+    [NODE_UNARY] = plain_unary,     [NODE_BINARY] = plain_binary,
+    [NODE_CAST] = plain_cast,       [NODE_LIST] = plain_list,
+    [NODE_INDEX] = plain_index,     [NODE_BLOCK] = plain_block,
+    [NODE_IF] = plain_if,           [NODE_COND] = plain_if,
+    [NODE_WHILE] = plain_while,     [NODE_RETURN] = plain_return,
+    [NODE_ASSIGN] = plain_assign,   [NODE_INCREMENT] = plain_increment,
+    [NODE_DEFINE] = plain_define,   [NODE_VARIABLE] = plain_variable,
+    [NODE_LET] = plain_let,         [NODE_FUNCTION] = plain_function,
+    [NODE_CALL] = plain_call,       [NODE_CLASS] = plain_class,
+    [NODE_NEW] = plain_new,         [NODE_MEMBER] = plain_member,
+    [NODE_MODULE] = plain_module,   [NODE_PRINT] = plain_print,
+    [NODE_READ] = plain_read,       [NODE_LOAD] = plain_load,
+    [NODE_BOX] = plain_box,         [NODE_GUARD] = plain_guard,
+};
+
+/* Whether a variable needs a box was unknown until all of its uses had been seen. */
+static void settle_holding(Node *node) {
+    node->holding = scope_holding(node->variable);
+    node->is_local =
+        node->kind == NODE_NAME && node->home == HOME_FRAME && node->holding == HELD_DIRECTLY;
+    node->variable = NULL;
+}
+
+/* A caller passes plain values, so a function with shared parameters starts by boxing them. */
+static Node *body_of(const Node *function) {
+    size_t boxed = 0;
+    for (size_t i = 0; i + 1 < function->count; i++) {
+        boxed += function->children[i]->holding == HELD_IN_BOX;
+    }
+    if (boxed == 0) {
+        return ast_last_child(function);
+    }
+    Node *box = ast_allocate(NODE_BOX, function->span, boxed + 1);
+    box->evaluate = plain_box;
+    box->children[boxed] = ast_last_child(function);
+    for (size_t i = 0; boxed > 0; i++) {
+        if (function->children[i]->holding == HELD_IN_BOX) {
+            box->children[--boxed] = function->children[i];
+        }
+    }
+    return box;
+}
+
+Node *resolve_evaluators(Node *node, bool is_plain) {
+    stack_check_nesting(node->span);
+    for (size_t i = 0; i < node->count; i++) {
+        node->children[i] = resolve_evaluators(node->children[i], is_plain);
+    }
+    if (node->home != HOME_GLOBAL) {
+        settle_holding(node);
+    }
+    node->evaluate = plain_evaluators[node->kind];
+    Node *chosen = is_plain ? node : fast_choose(node);
+    if (node->kind == NODE_FUNCTION) {
+        node->function->body = body_of(node);
+    }
+    return chosen;
+}

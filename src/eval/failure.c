@@ -1,0 +1,125 @@
+#include "prairie/eval/failure.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/suggest.h"
+
+/* ---- The active calls ---- */
+
+static bool is_same_call(const Frame *one, const Frame *other) {
+    return one->site == other->site && one->closure->function == other->closure->function;
+}
+
+/* The first frame after those that repeat this one, as plain recursion does. */
+static const Frame *end_of_run(const Frame *frame) {
+    const Frame *end = frame->caller;
+    while (end->caller && is_same_call(frame, end)) {
+        end = end->caller;
+    }
+    return end;
+}
+
+static const char *describe_run(const Frame *frame, size_t length) {
+    const Function *function = frame->closure->function;
+    const char *name = function->name ? symbol_shown(function->name) : "a function with no name";
+    const char *site = span_location(frame->site->span);
+    if (frame->site->kind == NODE_LOAD) {
+        return text_format("in %s, loaded at %s", function->body->span.source->name, site);
+    }
+    if (frame->site->kind == NODE_MODULE) {
+        return text_format("in %s", name);
+    }
+    return text_format("in %s, called at %s%s", name, site,
+                       length > 1 ? text_format(" (%zu times)", length) : "");
+}
+
+/* Innermost first. Of a long list only the two ends are kept. */
+static Strings active_calls(const Frame *innermost) {
+    enum { OUTER_RUNS = 3, INNER_RUNS = LIMIT_SHOWN_CALLS - OUTER_RUNS - 1 };
+    size_t runs_left = 0;
+    for (const Frame *frame = innermost; frame->caller; frame = end_of_run(frame)) {
+        runs_left++;
+    }
+    Strings lines = {0};
+    size_t skipped = 0;
+    for (const Frame *frame = innermost, *end; frame->caller; frame = end, runs_left--) {
+        end = end_of_run(frame);
+        if (lines.count >= INNER_RUNS && runs_left > OUTER_RUNS) {
+            skipped += frame->depth - end->depth;
+            continue;
+        }
+        if (skipped > 0) {
+            VECTOR_PUSH(&lines, text_format("... %s ...", text_count(skipped, "more call")));
+            skipped = 0;
+        }
+        VECTOR_PUSH(&lines, describe_run(frame, frame->depth - end->depth));
+    }
+    return lines;
+}
+
+static _Noreturn void raise_error(const Frame *frame, const Node *node, Fault fault, int status,
+                                  const char *message) {
+    const char *own_words = frame_machine(frame)->dialect->messages[fault];
+    Escape escape = {.status = status};
+    Diagnostic *error =
+        diagnostics_error(&escape.errors, ast_mark(node), "%s", own_words ? own_words : message);
+    error->fault = fault;
+    error->details = active_calls(frame);
+    for (; frame->caller; frame = frame->caller) {
+        error->origin = frame->site->span;
+    }
+    escape_with(escape);
+}
+
+void failure_raise(const Frame *frame, const Node *node, Fault fault, const char *format, ...) {
+    raise_error(frame, node, fault, STATUS_ERROR, TEXT_FORMAT_ARGUMENTS(format));
+}
+
+void failure_check_interrupt(const Frame *frame, const Node *node) {
+    if (stack_interrupted()) {
+        stack_forget_interrupt();
+        raise_error(frame, node, FAULT_OTHER, STATUS_INTERRUPTED, "interrupted");
+    }
+}
+
+void failure_stop(const Frame *frame, const Node *node) {
+    failure_check_interrupt(frame, node);
+    failure_raise(frame, node, FAULT_OTHER,
+                  "stack overflow: too many calls are active at once; does a recursion never end?");
+}
+
+const char *failure_describe(const Frame *frame, Value value) {
+    return print_description(value, frame_style(frame));
+}
+
+/* ---- Unbound names ---- */
+
+static bool declares_local(const Node *parent, const Node *child) {
+    return child->kind == NODE_PARAMETER || child->kind == NODE_BINDING ||
+           child->kind == NODE_VARIABLE || parent->kind == NODE_CLASS;
+}
+
+/* Scopes are gone by run time, but the tree is not: descend to the name, gathering on the way. */
+static void add_local_names(const Node *node, Span place, Strings *names) {
+    while (node) {
+        const Node *inner = NULL;
+        for (size_t i = 0; i < node->count; i++) {
+            const Node *child = node->children[i];
+            if (declares_local(node, child)) {
+                VECTOR_PUSH(names, symbol_shown(child->name));
+            }
+            if (child->count > 0 && child->span.start <= place.start &&
+                child->span.end >= place.end) {
+                inner = child;
+            }
+        }
+        node = inner;
+    }
+}
+
+void failure_unbound(const Frame *frame, const Node *name) {
+    Strings known = machine_defined_names(frame_machine(frame));
+    add_local_names(frame->closure->function->program, name->span, &known);
+    failure_raise(frame, name, FAULT_UNBOUND, "'%s' is not defined%s", symbol_shown(name->name),
+                  suggest_ending(name->name->text, known));
+}

@@ -1,0 +1,5 @@
+#include "prairie/eval/fast.h"
+
+Node *fast_choose(Node *node) {
+    return node;
+}

@@ -1,0 +1,109 @@
+/* Classes, objects and modules. A method is a closure whose hidden first parameter is the object.
+ */
+#include "prairie/base/suggest.h"
+#include "prairie/eval/failure.h"
+#include "prairie/eval/plain.h"
+
+Value plain_class(Node *node, Frame *frame) {
+    Class *class = memory_allocate(sizeof(Class) + node->count * sizeof class->members[0]);
+    class->name = node->name;
+    class->member_count = node->count;
+    for (size_t i = 0; i < node->count; i++) {
+        Node *member = node->children[i];
+        class->members[i].name = member->name;
+        if (member->kind == NODE_FIELD) {
+            class->field_count++;
+        } else {
+            class->members[i].method = plain_function(member, frame).closure;
+        }
+    }
+    return node->global->value = (Value){VALUE_CLASS, .class = class};
+}
+
+Value plain_new(Node *node, Frame *frame) {
+    Value value = evaluate(node->children[0], frame);
+    if (value.tag != VALUE_CLASS) {
+        failure_raise(frame, node, FAULT_OTHER, "'new' needs a class, but got %s",
+                      failure_describe(frame, value));
+    }
+    memory_blame(node->span);
+    Object *object = memory_take(sizeof(Object) + value.class->field_count * sizeof(Value));
+    object->class = value.class;
+    return (Value){VALUE_OBJECT, .object = object};
+}
+
+static _Noreturn void reject_member(const Node *member, Frame *frame, const Class *class) {
+    const char *name = symbol_shown(member->name);
+    Strings methods = {0};
+    for (size_t i = 0; i < class->member_count; i++) {
+        if (class->members[i].name == member->name) {
+            failure_raise(frame, member, FAULT_OTHER,
+                          "'%s' is a private variable of class %s; only its methods can see it",
+                          name, symbol_shown(class->name));
+        }
+        if (class->members[i].method) {
+            VECTOR_PUSH(&methods, symbol_shown(class->members[i].name));
+        }
+    }
+    failure_raise(frame, member, FAULT_OTHER, "class %s has no method '%s'%s",
+                  symbol_shown(class->name), name, suggest_ending(name, methods));
+}
+
+Closure *plain_find_method(const Node *member, Frame *frame, Value object) {
+    if (object.tag != VALUE_OBJECT) {
+        failure_raise(frame, member, FAULT_OTHER, "'.%s' needs an object, but got %s",
+                      symbol_shown(member->name), failure_describe(frame, object));
+    }
+    const Class *class = object.object->class;
+    for (size_t i = class->field_count; i < class->member_count; i++) {
+        if (class->members[i].name == member->name) {
+            return class->members[i].method;
+        }
+    }
+    reject_member(member, frame, class);
+}
+
+Value plain_bind_method(Object *object, Closure *method) {
+    BoundMethod *bound = memory_take(sizeof(BoundMethod));
+    *bound = (BoundMethod){object, method};
+    return (Value){VALUE_METHOD, .method = bound};
+}
+
+Value plain_member(Node *node, Frame *frame) {
+    Value object = evaluate(node->children[0], frame);
+    return plain_bind_method(object.object, plain_find_method(node, frame, object));
+}
+
+static Node *find_main(const Node *module, Frame *frame) {
+    for (size_t i = 0; i < module->count; i++) {
+        Node *member = module->children[i];
+        if (member->kind == NODE_FUNCTION && text_equal(member->name->text, "main") &&
+            member->function->arity == 0) {
+            return member;
+        }
+    }
+    failure_raise(frame, module, FAULT_OTHER,
+                  "class %s cannot run: it has no method main() that takes no parameters",
+                  symbol_shown(module->name));
+}
+
+/* An initial value may call any method, and that may read any variable. So every member exists
+ * before the first initial value is evaluated. */
+Value plain_module(Node *node, Frame *frame) {
+    Machine *machine = frame_machine(frame);
+    Node *entry = find_main(node, frame);
+    for (size_t i = 0; i < node->count; i++) {
+        Node *member = node->children[i];
+        machine_global(machine, member->name)->value = member->kind == NODE_FUNCTION
+                                                           ? plain_function(member, frame)
+                                                           : plain_zero_value(member, frame);
+    }
+    for (size_t i = 0; i < node->count; i++) {
+        Node *member = node->children[i];
+        if (member->kind == NODE_VARIABLE && member->count > 0 && !(member->type & TYPE_ARRAY)) {
+            plain_define(member, frame);
+        }
+    }
+    Value result = plain_call_closure(plain_function(entry, frame).closure, NULL, frame, node);
+    return entry->type == TYPE_VOID ? NOTHING : result;
+}

@@ -1,0 +1,142 @@
+/* Constants, operators and casts. Operands are evaluated first, and their types checked after. */
+#include "prairie/base/utf8.h"
+#include "prairie/eval/failure.h"
+#include "prairie/eval/plain.h"
+#include "prairie/runtime/integer.h"
+#include "prairie/runtime/number.h"
+
+#include <math.h>
+
+Value plain_literal(Node *node, Frame *frame) {
+    (void)frame;
+    return node->value;
+}
+
+Value plain_list(Node *node, Frame *frame) {
+    Value *elements = NEW_ARRAY(Value, node->count);
+    for (size_t i = 0; i < node->count; i++) {
+        elements[i] = evaluate(node->children[i], frame);
+    }
+    return value_list(value_list_of(elements, node->count));
+}
+
+/* The message quotes the operator as the program spells it, be that `+` or `frodo`. */
+static _Noreturn void reject_operand(const Node *node, Frame *frame, Fault fault, Value operand) {
+    const char *wanted = fault == FAULT_LOGIC ? "booleans" : "numbers";
+    failure_raise(frame, node, fault, "'%s' works on %s only, but got %s",
+                  span_shown(ast_mark(node)), wanted, failure_describe(frame, operand));
+}
+
+bool plain_logical_operand(const Node *node, Frame *frame, Value operand) {
+    if (operand.tag != VALUE_BOOLEAN) {
+        reject_operand(node, frame, FAULT_LOGIC, operand);
+    }
+    return operand.integer;
+}
+
+static Value arithmetic(const Node *node, Frame *frame, Operator operation, Value left,
+                        Value right) {
+    memory_blame(ast_mark(node));
+    Value result = number_arithmetic(operation, left, right);
+    if (result.tag == VALUE_UNSET) {
+        failure_raise(frame, node, FAULT_OTHER, "%s", number_failure(right));
+    }
+    return result;
+}
+
+Value plain_apply_unary(const Node *node, Frame *frame, Value operand) {
+    if (node->operation == OP_NOT) {
+        return value_boolean(!plain_logical_operand(node, frame, operand));
+    }
+    if (!value_is_number(operand)) {
+        reject_operand(node, frame, FAULT_ARITHMETIC, operand);
+    }
+    switch (node->operation) {
+    case OP_NEGATE:
+        return operand.tag == VALUE_FLOAT
+                   ? value_float(-operand.real)
+                   : arithmetic(node, frame, OP_SUBTRACT, value_integer(0), operand);
+    case OP_NOT_ZERO:
+        return value_boolean(number_to_float(operand) != 0);
+    case OP_NEAR_ZERO:
+        return value_boolean(fabs(number_to_float(operand)) <= NUMBER_NEAR_ZERO);
+    default:
+        return operand;
+    }
+}
+
+Value plain_unary(Node *node, Frame *frame) {
+    return plain_apply_unary(node, frame, evaluate(node->children[0], frame));
+}
+
+static Value concatenate(const Node *node, Frame *frame, Value left, Value right) {
+    Text text = {0};
+    memory_blame(ast_mark(node));
+    print_bare(&text, left, frame_style(frame));
+    print_bare(&text, right, frame_style(frame));
+    return value_string(text_string(&text), text.length);
+}
+
+static Value logic(const Node *node, Frame *frame, Value left, Value right) {
+    bool first = plain_logical_operand(node, frame, left);
+    bool second = plain_logical_operand(node, frame, right);
+    bool is_and = node->operation == OP_AND || node->operation == OP_STRICT_AND;
+    return value_boolean(is_and ? first && second : first || second);
+}
+
+Value plain_apply_binary(const Node *node, Frame *frame, Value left, Value right) {
+    Operator operation = node->operation;
+    if (operation == OP_CONCATENATE) {
+        return concatenate(node, frame, left, right);
+    }
+    if (operator_is_logical(operation)) {
+        return logic(node, frame, left, right);
+    }
+    bool compares = operator_is_comparison(operation);
+    if (!value_is_number(left) || !value_is_number(right)) {
+        reject_operand(node, frame, compares ? FAULT_COMPARISON : FAULT_ARITHMETIC,
+                       value_is_number(left) ? right : left);
+    }
+    return compares ? value_boolean(number_compare(operation, left, right))
+                    : arithmetic(node, frame, operation, left, right);
+}
+
+Value plain_binary(Node *node, Frame *frame) {
+    Value left = evaluate(node->children[0], frame);
+    bool may_skip = node->operation == OP_AND || node->operation == OP_OR;
+    if (may_skip && plain_logical_operand(node, frame, left) == (node->operation == OP_OR)) {
+        return left;
+    }
+    return plain_apply_binary(node, frame, left, evaluate(node->children[1], frame));
+}
+
+/* ---- Casts ---- */
+
+static _Noreturn void reject_cast(const Node *node, Frame *frame, Value value, const char *why) {
+    failure_raise(frame, node, FAULT_OTHER, "cannot cast %s to %s%s",
+                  failure_describe(frame, value), ast_type_name(node->type), why);
+}
+
+Value plain_cast(Node *node, Frame *frame) {
+    Value value = evaluate(node->children[0], frame);
+    bool is_coded = value.tag == VALUE_BOOLEAN || value.tag == VALUE_CHARACTER;
+    Value number = is_coded ? value_integer(value.integer) : value;
+    if (!value_is_number(number)) {
+        reject_cast(node, frame, value, "");
+    }
+    if (node->type == TYPE_FLOAT || node->type == TYPE_BOOL) {
+        double real = number_to_float(number);
+        return node->type == TYPE_FLOAT ? value_float(real) : value_boolean(real != 0);
+    }
+    if (number.tag == VALUE_FLOAT && !isfinite(number.real)) {
+        reject_cast(node, frame, value, ": it is not a finite number");
+    }
+    Value integer = number.tag == VALUE_FLOAT ? integer_from_float(number.real) : number;
+    if (node->type == TYPE_INT) {
+        return integer;
+    }
+    if (integer.tag != VALUE_INTEGER || !utf8_is_character(integer.integer)) {
+        reject_cast(node, frame, value, ": no character has that code point");
+    }
+    return value_character((uint32_t)integer.integer);
+}

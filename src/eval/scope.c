@@ -1,0 +1,62 @@
+#include "prairie/eval/scope.h"
+
+Scope scope_open(Scopes *scopes) {
+    scopes->level++;
+    return (Scope){scopes->declared.count, scopes->function->next_slot};
+}
+
+void scope_close(Scopes *scopes, Scope scope) {
+    while (scopes->declared.count > scope.declared) {
+        const Variable *variable = scopes->declared.items[--scopes->declared.count];
+        table_set(&scopes->visible, variable->name, variable->shadowed);
+    }
+    scopes->function->next_slot = scope.next_slot;
+    scopes->level--;
+}
+
+Variable *scope_new_variable(Scopes *scopes) {
+    FunctionScope *owner = scopes->function;
+    Variable *variable = NEW(Variable);
+    variable->owner = owner;
+    variable->slot = owner->next_slot++;
+    if (owner->next_slot > owner->function->slot_count) {
+        owner->function->slot_count = owner->next_slot;
+    }
+    return variable;
+}
+
+bool scope_declare(Scopes *scopes, const Symbol *name, Variable *variable) {
+    variable->name = name;
+    variable->level = scopes->level;
+    variable->shadowed = table_get(&scopes->visible, name);
+    table_set(&scopes->visible, name, variable);
+    VECTOR_PUSH(&scopes->declared, variable);
+    return !variable->shadowed || variable->shadowed->level != scopes->level;
+}
+
+/* A function between the owner and the user captures the variable too, to hand it on. Seen from
+ * inside one function, an outer name means one variable only, so the name can be the key. */
+static Capture reach_from(FunctionScope *function, Variable *variable) {
+    if (variable->owner == function) {
+        return (Capture){HOME_FRAME, variable->slot};
+    }
+    Capture *known = table_get(&function->capture_numbers, variable->name);
+    if (!known) {
+        stack_check_nesting(function->function->program->span);
+        known = NEW(Capture);
+        *known = (Capture){HOME_CLOSURE, (uint32_t)function->captures.count};
+        variable->is_captured = true;
+        VECTOR_PUSH(&function->captures, reach_from(function->outer, variable));
+        table_set(&function->capture_numbers, variable->name, known);
+    }
+    return *known;
+}
+
+Capture scope_reach(Scopes *scopes, Variable *variable) {
+    return reach_from(scopes->function, variable);
+}
+
+Holding scope_holding(const Variable *variable) {
+    bool is_shared = variable->is_captured && variable->is_assigned;
+    return variable->holding == HELD_DIRECTLY && is_shared ? HELD_IN_BOX : variable->holding;
+}

@@ -1,0 +1,107 @@
+/* The built-in functions of the L4850 course: lists, and exit. */
+#include "prairie/base/escape.h"
+#include "prairie/base/utf8.h"
+#include "prairie/languages/builtin.h"
+#include "prairie/languages/l4850.h"
+
+static const Pair *pair_argument(const Call *call) {
+    const Pair *list = builtin_list(call, 0);
+    if (!list) {
+        failure_raise(call->frame, call->node, FAULT_OTHER,
+                      "'%s' needs a list with an element, but got the empty list",
+                      call->builtin->name);
+    }
+    return list;
+}
+
+static Value first(const Call *call) {
+    return pair_argument(call)->first;
+}
+
+static Value rest(const Call *call) {
+    return value_list(pair_argument(call)->rest);
+}
+
+static Value insert(const Call *call) {
+    return value_list(value_pair(call->arguments[0], builtin_list(call, 1)));
+}
+
+static Value list(const Call *call) {
+    return value_list(value_list_of(call->arguments, call->count));
+}
+
+static Value is_empty(const Call *call) {
+    return value_boolean(!builtin_list(call, 0));
+}
+
+static Value is_pair(const Call *call) {
+    return value_boolean(builtin_list(call, 0));
+}
+
+static Value is_list(const Call *call) {
+    return value_boolean(call->arguments[0].tag == VALUE_LIST);
+}
+
+static Value is_number(const Call *call) {
+    return value_boolean(value_is_number(call->arguments[0]));
+}
+
+static Value list_or_string(const Call *call) {
+    Value argument = call->arguments[0];
+    if (argument.tag != VALUE_LIST && argument.tag != VALUE_STRING) {
+        builtin_reject(call, 0, "a list or a string");
+    }
+    return argument;
+}
+
+static Value is_equal(const Call *call) {
+    Value left = list_or_string(call);
+    if (call->arguments[1].tag != left.tag) {
+        builtin_reject(call, 1, left.tag == VALUE_LIST ? "another list" : "another string");
+    }
+    bool equal = value_equal(left, call->arguments[1]);
+    failure_check_interrupt(call->frame, call->node);
+    return value_boolean(equal);
+}
+
+static Value length(const Call *call) {
+    Value argument = list_or_string(call);
+    if (argument.tag == VALUE_STRING) {
+        return value_integer((int64_t)utf8_count(argument.string->bytes, argument.string->length));
+    }
+    int64_t count = 0;
+    for (const Pair *pair = argument.list; pair; pair = pair->rest) {
+        count++;
+    }
+    return value_integer(count);
+}
+
+static Value exit_program(const Call *call) {
+    enum { HIGHEST_STATUS = 255 };
+    Value status = call->count > 0 ? call->arguments[0] : value_integer(0);
+    if (status.tag != VALUE_INTEGER || status.integer < 0 || status.integer > HIGHEST_STATUS) {
+        builtin_reject(call, 0, "an integer from 0 to 255");
+    }
+    escape_exit((int)status.integer);
+}
+
+/* The course's own programs spell a final ? as p. */
+const Builtin l4850_course_builtins[] = {
+    {"first", first, 1, 1, PRIMITIVE_FIRST},
+    {"rest", rest, 1, 1, PRIMITIVE_REST},
+    {"insert", insert, 2, 2, PRIMITIVE_INSERT},
+    {"list", list, 0, ANY_NUMBER, PRIMITIVE_NONE},
+    {"empty?", is_empty, 1, 1, PRIMITIVE_IS_EMPTY},
+    {"emptyp", is_empty, 1, 1, PRIMITIVE_IS_EMPTY},
+    {"pair?", is_pair, 1, 1, PRIMITIVE_IS_PAIR},
+    {"pairp", is_pair, 1, 1, PRIMITIVE_IS_PAIR},
+    {"list?", is_list, 1, 1, PRIMITIVE_NONE},
+    {"listp", is_list, 1, 1, PRIMITIVE_NONE},
+    {"number?", is_number, 1, 1, PRIMITIVE_NONE},
+    {"numberp", is_number, 1, 1, PRIMITIVE_NONE},
+    {"equal?", is_equal, 2, 2, PRIMITIVE_NONE},
+    {"equalp", is_equal, 2, 2, PRIMITIVE_NONE},
+    {"length", length, 1, 1, PRIMITIVE_NONE},
+    {"exit", exit_program, 0, 1, PRIMITIVE_NONE},
+    {0},
+};

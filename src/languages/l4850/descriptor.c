@@ -1,0 +1,115 @@
+/* L4850: what sets it apart, and advice for the habits that students bring from other languages. */
+#include "prairie/languages/builtin.h"
+#include "prairie/languages/l4850.h"
+#include "prairie/languages/language.h"
+#include "prairie/syntax/mistake.h"
+
+static const char *call_advice(Span name, const char *arguments) {
+    return text_format("to call a function, write %s->(%s)", span_shown(name), arguments);
+}
+
+static bool has_bracket_right_behind(Span name) {
+    return name.source->text.bytes[name.end] == '(';
+}
+
+/* `f(1, 2)` and `f()` read as a name and then a faulty expression in brackets. */
+static const char *hint_for_arrowless_call(const Mistake *mistake) {
+    const Stack *open = mistake_open_bracket(mistake->syntax, mistake->stack);
+    int offset = open ? (int)open->first_token - (int)mistake->index - 1 : 0;
+    if (open && mistake_has(mistake, offset, "ID") &&
+        !mistake_has(mistake, offset - 1, "defunc method") &&
+        has_bracket_right_behind(mistake_span(mistake, offset))) {
+        return call_advice(mistake_span(mistake, offset), "...");
+    }
+    return NULL;
+}
+
+static const char *hint(const Mistake *mistake) {
+    bool wants_constant = mistake_expects(mistake, "INTNUM") && !mistake_expects(mistake, "ID");
+    if (mistake_has(mistake, 0, "-") && mistake_expects(mistake, "INTNUM")) {
+        return wants_constant ? "there is no unary minus, so write list->(0 - x, ...)"
+                              : "there is no unary minus, so write 0 - x";
+    }
+    if (wants_constant && mistake_has(mistake, 0, "ID (")) {
+        return "[ ] holds only constants, so write list->(...) for anything else";
+    }
+    if (mistake_has(mistake, 0, "fi") && mistake_expects(mistake, "else")) {
+        return "every 'if' needs an 'else'";
+    }
+    if (mistake_has(mistake, 0, "defunc defclass load") && mistake_expects(mistake, "}")) {
+        return "that can stand only at the top level, so is a '}' missing before it?";
+    }
+    return mistake_has(mistake, 0, ", )") ? hint_for_arrowless_call(mistake) : NULL;
+}
+
+static const Wording wording = {
+    .phrases =
+        (const Phrase[]){
+            {"an expression", "expression", false},
+            {"an expression", "operand", false},
+            {"a constant", "constant", false},
+            {"a definition", "defunc defclass load", false},
+            {"an operator", "logOp compOp addOp mulOp call .", true},
+            {"a name", "ID", false},
+            {"a number", "INTNUM", false},
+            {"a number", "FLOATNUM", false},
+            {"a string", "STRING", false},
+            {0},
+        },
+    .brackets = "( ) [ ] { } if fi",
+    .boundaries = "{ }",
+    .continuations = "then else fi to } ) ] method vars",
+    .hint = hint,
+};
+
+LANGUAGE_SYNTAX(l4850, wording);
+
+/* The call as it was probably meant, if its brackets hold something short and simple. */
+static const char *intended_arguments(Span name) {
+    const char *inside = name.source->text.bytes + name.end + 1;
+    for (size_t length = 0; length < LIMIT_SHOWN_WORD && inside[length]; length++) {
+        if (inside[length] == '(' || inside[length] == '\n') {
+            break;
+        }
+        if (inside[length] == ')') {
+            return text_copy(inside, length);
+        }
+    }
+    return "...";
+}
+
+/* `print('hi')` is a correct program, of two expressions, that calls nothing. */
+static void warn_of_arrowless_calls(Node *node, Diagnostics *errors) {
+    stack_check_nesting(node->span);
+    if ((node->kind == NODE_NAME || node->kind == NODE_MEMBER) &&
+        has_bracket_right_behind(node->span)) {
+        diagnostics_warning(errors, node->span, "this calls nothing; %s",
+                            call_advice(node->span, intended_arguments(node->span)));
+        return;
+    }
+    bool starts_with_plain_name =
+        node->kind == NODE_ASSIGN || node->kind == NODE_NEW || node->kind == NODE_CALL;
+    size_t first = starts_with_plain_name && node->children[0]->kind == NODE_NAME;
+    for (size_t i = first; i < node->count; i++) {
+        warn_of_arrowless_calls(node->children[i], errors);
+    }
+}
+
+static void define_globals(Machine *machine) {
+    builtin_define_all(machine, l4850_course_builtins);
+    builtin_define_all(machine, l4850_script_builtins);
+}
+
+const Language language_l4850 = {
+    .name = "l4850",
+    .summary = "a layered grammar; closures, lists, objects",
+    .syntax = &syntax,
+    .dialect = {.ending = ".l4"},
+    .define_globals = define_globals,
+    .check = warn_of_arrowless_calls,
+    .echo = ECHO_LAST,
+    .repl = {.banner = "L4850 on Prairie. Ctrl-D leaves.",
+             .prompt = "l4850> ",
+             .echo = ECHO_ALL,
+             .continuer = "{"},
+};

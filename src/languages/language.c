@@ -1,0 +1,40 @@
+#include "prairie/languages/language.h"
+
+#include "prairie/syntax/parser.h"
+
+const Language *const language_all[] = {
+    &language_l4850, &language_prefix, &language_typed, &language_d, &language_zolon, NULL,
+};
+
+const Language *language_named(const char *name) {
+    const Language *const *language = language_all;
+    while (*language && !text_equal((*language)->name, name)) {
+        language++;
+    }
+    return *language;
+}
+
+const Language *language_of_file(const char *path) {
+    const Language *const *language = language_all;
+    while (*language && !text_ends_with(path, (*language)->dialect.ending)) {
+        language++;
+    }
+    return *language;
+}
+
+Strings language_names(void) {
+    Strings names = {0};
+    for (const Language *const *language = language_all; *language; language++) {
+        VECTOR_PUSH(&names, (*language)->name);
+    }
+    return names;
+}
+
+Node *language_read(const Language *language, Span input, Diagnostics *errors) {
+    Node *program = parser_parse(language->syntax, input, errors);
+    if (program && language->check) {
+        language->check(program, errors);
+        diagnostics_sort(errors);
+    }
+    return program;
+}

@@ -1,0 +1,87 @@
+/* Typed: a checker between its parser and the evaluator, and advice for habits from C and Java. */
+#include "prairie/languages/language.h"
+#include "prairie/languages/typed.h"
+#include "prairie/syntax/mistake.h"
+
+#define TYPE_WORDS "int char bool float"
+
+static const char *hint_for_order(const Mistake *mistake) {
+    bool declares = mistake_has(mistake, 0, TYPE_WORDS " final void");
+    if (declares && mistake_expects(mistake, "while")) {
+        return mistake_has(mistake, 2, "(") ? "a method cannot start here, so is a '}' missing?"
+                                            : "in a block, declarations come before statements";
+    }
+    if (mistake_has(mistake, 0, "; = [") && mistake_follows(mistake, 2, "Methoddecls")) {
+        return "fields come before methods";
+    }
+    if (mistake_has(mistake, 0, "final") && mistake_expects(mistake, "void")) {
+        return "fields come before methods";
+    }
+    if (mistake_has(mistake, 0, "(") && mistake_has(mistake, -2, TYPE_WORDS)) {
+        return "a method cannot start here, so is a '}' missing?";
+    }
+    return NULL;
+}
+
+static const char *hint(const Mistake *mistake) {
+    bool follows_expression = mistake_expects(mistake, "*");
+    if (mistake_expects(mistake, ";") && mistake->index > 0 &&
+        mistake_starts_line(mistake->tokens, mistake->index) && !mistake_expects(mistake, "}")) {
+        return text_format("is a ';' missing at the end of line %u?",
+                           span_position(mistake_span(mistake, -1)).line);
+    }
+    if (mistake_has(mistake, 0, "=") && follows_expression) {
+        return "to compare, write '=='";
+    }
+    if (mistake_has(mistake, 0, "?") && follows_expression) {
+        return "a conditional needs its own parentheses, as in (c ? a : b)";
+    }
+    if (mistake_has(mistake, 0, "++ --") && !mistake_expects(mistake, "=")) {
+        return "'++' and '--' stand only after a variable, as a statement of their own";
+    }
+    if (mistake_has(mistake, 0, "+ - * /") && mistake_has(mistake, 1, "=")) {
+        return "there is no compound assignment, so write x = x + 1";
+    }
+    if (mistake_has(mistake, 0, "id") && mistake_has(mistake, -1, "id")) {
+        return "the types are int, char, bool and float";
+    }
+    if (mistake_has(mistake, 0, ",") && mistake_has(mistake, -2, TYPE_WORDS)) {
+        return "each variable needs a declaration of its own";
+    }
+    return hint_for_order(mistake);
+}
+
+static const Wording wording = {
+    .phrases =
+        (const Phrase[]){
+            {"an expression", "Expr", false},
+            {"a declaration", "Fielddecl", false},
+            {"a statement", "Stmt", false},
+            {"a method", "Methoddecl", false},
+            {"a type", "Type", false},
+            {"an operator", "* / + - < > <= >= == <> || && ? [ (", true},
+            {"a name", "id", false},
+            {"a whole number", "intlit", false},
+            {"a number", "floatlit", false},
+            {"a character", "charlit", false},
+            {"a string", "strlit", false},
+            {0},
+        },
+    .brackets = "( ) [ ] { }",
+    .boundaries = "; { }",
+    .continuations = "else } )",
+    .hint = hint,
+};
+
+LANGUAGE_SYNTAX(typed, wording);
+
+const Language language_typed = {
+    .name = "typed",
+    .summary = "precedence declarations, the dangling else, static types",
+    .syntax = &syntax,
+    .dialect = {.ending = ".as"},
+    .check = typed_check,
+    .result_is_status = true,
+    .repl = {.banner = "Typed on Prairie. Enter a class to run it; Ctrl-D leaves.",
+             .prompt = "typed> "},
+};

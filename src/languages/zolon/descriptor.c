@@ -1,0 +1,70 @@
+/* Zolon: its run-time errors have the words that its report gives them. */
+#include "prairie/languages/zolon.h"
+#include "prairie/syntax/mistake.h"
+
+static const char *hint(const Mistake *mistake) {
+    if (mistake_has(mistake, 0, "COMMA")) {
+        return "a function takes one argument, so write f(a)(b)";
+    }
+    if (mistake_has(mistake, 0, "CARET")) {
+        return "there is no power operator";
+    }
+    if (mistake_has(mistake, 0, "BIND") && mistake_expects(mistake, "EQUALS")) {
+        return "to compare, write '=='";
+    }
+    if (mistake_has(mistake, 0, "RBRACKET") && mistake_expects(mistake, "BAR")) {
+        return "a piecewise body ends with a default, as in { | n < 2 : 1 | n }";
+    }
+    return NULL;
+}
+
+static const Wording wording = {
+    .phrases =
+        (const Phrase[]){
+            {"a statement", "statement", false},
+            {"an expression", "expression", false},
+            {"an operator",
+             "PLUS MINUS ASTERISK FSLASH EQUALS NEQUALS LESS LEQUALS GREATER GEQUALS AND OR LPAREN "
+             "BIND",
+             true},
+            {"a name", "IDENTIFIER", false},
+            {"a number", "NUMBER", false},
+            {"a path", "PATH", false},
+            {0},
+        },
+    .brackets = "LPAREN RPAREN LBRACKET RBRACKET",
+    .boundaries = "SEMICOLON",
+    .continuations = "BAR COLON RBRACKET RPAREN",
+    .hint = hint,
+};
+
+LANGUAGE_SYNTAX(zolon, wording);
+
+const Language language_zolon = {
+    .name = "zolon",
+    .summary = "statements, piecewise functions, scanner start conditions",
+    .syntax = &syntax,
+    .dialect =
+        {
+            .ending = ".zl",
+            .style = {.has_short_floats = true,
+                      .hides_function_names = true,
+                      .has_only_floats = true},
+            .messages =
+                {
+                    [FAULT_UNBOUND] = "Attempting to call a nonexistent function.",
+                    [FAULT_ARITHMETIC] = "Arithmetic operation attempted on invalid value types.",
+                    [FAULT_COMPARISON] = "Relational operation attempted on invalid value types.",
+                    [FAULT_LOGIC] = "Logical operation attempted on invalid value types.",
+                    [FAULT_NOT_A_FUNCTION] = "Attempting to apply a value that is not a function.",
+                },
+        },
+    .echo = ECHO_EXPRESSIONS,
+    .repl = {.banner = "Zolon Interactive Interface (Prairie)\n"
+                       "The commands are debug; env; and quit;",
+             .prompt = ">> ",
+             .echo = ECHO_ALL,
+             .reads_single_items = true,
+             .terminator = "SEMICOLON",
+             .enter = zolon_enter},
+};

@@ -1,0 +1,73 @@
+#!/bin/sh
+# What Prairie needs from the system, and how to tell whether it is there.
+#
+#   setup.sh check GROUP...     say what is missing, and fail if anything is
+#   setup.sh install GROUP...   install what is missing
+set -eu
+
+# group, Debian package, and a command, <header> or /path that shows it is installed
+needs() {
+    cat <<'END'
+build flex flex
+build bison bison
+build libc6-dev <stdio.h>
+build libgc-dev <gc.h>
+build libgmp-dev <gmp.h>
+build libedit-dev <histedit.h>
+build libexpat1-dev <expat.h>
+build libjansson-dev <jansson.h>
+test libcunit1-dev <CUnit/Basic.h>
+svg graphviz dot
+lint clang-format clang-format
+lint clang-tidy clang-tidy
+lint shellcheck shellcheck
+lint nodejs node
+lint npm npm
+test-browser chromium chromium
+test-browser nodejs node
+test-browser npm npm
+clang clang clang
+clang libclang-rt-dev /usr/share/doc/libclang-rt-dev
+bench lua5.4 lua5.4
+bench luajit luajit
+bench time /usr/bin/time
+deb dpkg-dev dpkg-shlibdeps
+END
+}
+
+is_present() {
+    case $1 in
+    '<'*)
+        # shellcheck disable=SC2086 # each may hold several words
+        echo "#include $1" | ${CC:-cc} ${CPPFLAGS:-} ${CFLAGS:-} -E -x c - >/dev/null 2>&1
+        ;;
+    /*) [ -e "$1" ] ;;
+    *) command -v "$1" >/dev/null ;;
+    esac
+}
+
+action=$1
+shift
+missing=$(needs | while read -r group package sign; do
+    case " $* " in *" $group "*) is_present "$sign" || echo "$package" ;; esac
+done | sort -u | xargs)
+[ -n "$missing" ] || exit 0
+
+if ! command -v apt-get >/dev/null; then
+    echo "Prairie needs these Debian packages, or what your system calls them: $missing" >&2
+    exit 1
+fi
+if [ "$action" = check ]; then
+    echo "Missing packages: $missing" >&2
+    echo "Run 'make setup${GOALS:+ $GOALS}' to install them." >&2
+    exit 1
+fi
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+echo "Installing $missing"
+as_root apt-get update -qq || echo "Could not refresh the package lists; trying with the old ones."
+# shellcheck disable=SC2086 # one word for each package
+as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing

@@ -1,0 +1,11 @@
+/* Each suite is a file in suites/ with one function, suite_NAME, that adds its tests. */
+#pragma once
+
+#include "support.h"
+
+#define EACH_SUITE(SUITE)                                                                          \
+    SUITE(cases)                                                                                   \
+    SUITE(samples)
+
+#define DECLARE_SUITE(name) void suite_##name(void);
+EACH_SUITE(DECLARE_SUITE)
