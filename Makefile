@@ -5,7 +5,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 LANGUAGES := l4850 prefix typed d zolon
 
-GENERATED := $(BUILD)/grammar
+GENERATED := $(BUILD)/generated
 PROJECT_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude -DGENERATED_FOLDER='"$(GENERATED)"'
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes $(if $(WERROR),-Werror)
 # Only what grammar.h and glue.h mark is visible to a forked grammar. Floats must round after each
@@ -15,7 +15,9 @@ COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(CODE_FLAGS)
 LIBRARIES := -lgc -lgmp -ledit -lexpat -ljansson -lm -ldl
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $(filter %.o,$^) $(LIBRARIES) $(LDLIBS)
 
-SOURCES := $(filter-out src/syntax/glue.c src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c))
+# Two files are templates, compiled together with a generated scanner.
+TEMPLATES := src/syntax/glue.c src/lab/scanner_driver.c
+SOURCES := $(filter-out $(TEMPLATES) src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o)
 REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
 
@@ -75,6 +77,14 @@ $(BUILD)/%.o: %.c Makefile | needs-build
 
 # The files that EMBED_FILE takes in, which the compiler's own dependency lists miss.
 $(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*)
+$(filter $(BUILD)/src/lab/%,$(OBJECTS)): $(TEMPLATES) src/lab/fork_readme.txt include/prairie/grammar.h
+$(BUILD)/src/views/page.o: src/views/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
+
+$(GENERATED)/page.css: $(sort $(wildcard src/views/page/*.css))
+$(GENERATED)/page.js: $(sort $(wildcard src/views/page/*.js))
+$(GENERATED)/page.css $(GENERATED)/page.js:
+	@mkdir -p $(@D)
+	@cat $^ > $@
 
 $(BUILD)/prairie: $(BUILD)/src/cli/main.o $(OBJECTS)
 	@echo "link $@"
@@ -92,4 +102,5 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(OBJECTS)
 test: $(BUILD)/run-tests $(BUILD)/prairie
 	$(BUILD)/run-tests $(BUILD)/prairie $(SUITES)
 
+-include tests/browser/rules.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

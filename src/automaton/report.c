@@ -85,7 +85,7 @@ static GrammarSymbol *read_symbol(Reader *reader, Attributes attributes) {
         reject(reader, "it gives two symbols one number");
     }
     symbol->name = text_format("%s", attribute(attributes, "name"));
-    symbol->is_useful = text_equal(attribute(attributes, "usefulness"), "useful");
+    symbol->type = text_format("%s", attribute(attributes, "type"));
     table_set(&automaton->symbols_by_name, symbol_named(symbol->name), symbol);
     return symbol;
 }

@@ -78,3 +78,13 @@ Sets sets_compute(const Automaton *automaton) {
     return (Sets){solver.nullable, list_members(&solver, solver.first),
                   list_members(&solver, solver.follow)};
 }
+
+Integers sets_nullable_symbols(const Automaton *automaton, const Sets *sets) {
+    Integers symbols = {0};
+    for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
+        if (sets->nullable[symbol]) {
+            VECTOR_PUSH(&symbols, symbol);
+        }
+    }
+    return symbols;
+}

@@ -145,3 +145,7 @@ void diagnostics_print(Diagnostics *all) {
     }
     *all = (Diagnostics){0};
 }
+
+void diagnostics_remark(const char *format, ...) {
+    print_message(NOWHERE, "note:", COLOUR_CYAN, TEXT_FORMAT_ARGUMENTS(format));
+}

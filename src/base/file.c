@@ -49,6 +49,24 @@ bool file_write(const char *path, const char *bytes, size_t length) {
     return descriptor >= 0 && finish(descriptor, length == 0);
 }
 
+bool file_replace(const char *path, const char *bytes, size_t length) {
+    struct stat old;
+    bool exists = lstat(path, &old) == 0;
+    if (exists && (!S_ISREG(old.st_mode) || access(path, W_OK) != 0 ||
+                   access(file_folder(path), W_OK) != 0)) {
+        return file_write(path, bytes, length); /* a device or a link, say: no rename will do */
+    }
+    const char *draft = file_beside(path, text_format(".prairie-%d", (int)getpid()));
+    if (file_write(draft, bytes, length) && (!exists || chmod(draft, old.st_mode) == 0) &&
+        rename(draft, path) == 0) {
+        return true;
+    }
+    int reason = errno;
+    unlink(draft);
+    errno = reason;
+    return false;
+}
+
 bool file_make_folders(const char *path, unsigned mode) {
     if (file_is_folder(path)) {
         return true;

@@ -1,8 +1,10 @@
 #include "prairie/base/source.h"
 
 #include "prairie/base/decode.h"
+#include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
+#include "prairie/base/suggest.h"
 #include "prairie/base/utf8.h"
 
 #include <errno.h>
@@ -48,6 +50,18 @@ Source *source_read_file(const char *path, const char **problem) {
         source->path = file_real_path(path);
     }
     return source;
+}
+
+Source *source_require(const char *path) {
+    const char *problem = NULL;
+    Source *source = source_read_file(path, &problem);
+    if (source) {
+        return source;
+    }
+    const char *meant =
+        file_exists(path) ? NULL : suggest_nearest(file_name(path), file_list(file_folder(path)));
+    escape_usage("cannot read '%s': %s%s", path, problem,
+                 meant ? text_format("; did you mean '%s'?", file_beside(path, meant)) : "");
 }
 
 Source *source_read_standard_input(const char **problem) {
@@ -110,9 +124,7 @@ const char *span_shown(Span span) {
 
 const char *span_location(Span span) {
     Position position = span_position(span);
-    const char *name = span.source->name;
-    return text_format("%s:%u:%u", text_visible(name, strlen(name), SIZE_MAX), position.line,
-                       position.column);
+    return text_format("%s:%u:%u", text_safe(span.source->name), position.line, position.column);
 }
 
 bool span_is(Span span, const char *text) {

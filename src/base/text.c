@@ -48,12 +48,6 @@ void text_add_format(Text *text, const char *format, ...) {
     text_add(text, TEXT_FORMAT_ARGUMENTS(format));
 }
 
-void text_add_padded(Text *text, const char *string, size_t width) {
-    size_t used = utf8_width(string);
-    text_add(text, string);
-    text_add_repeated(text, " ", width > used ? width - used : 0);
-}
-
 const char *text_string(Text *text) {
     text_extend(text, 0);
     return text->bytes;
@@ -88,6 +82,33 @@ const char *text_visible(const char *bytes, size_t length, size_t most) {
     }
     text_add(&visible, bytes < end ? "..." : "");
     return text_string(&visible);
+}
+
+const char *text_safe(const char *string) {
+    return text_visible(string, strlen(string), SIZE_MAX);
+}
+
+const char *text_fit(const char *string, size_t width) {
+    if (utf8_width(string) <= width) {
+        return string;
+    }
+    char *fitted = text_copy(string, strlen(string));
+    for (size_t length = strlen(fitted); length > 0 && utf8_width(fitted) >= width;) {
+        while (utf8_is_continuation(fitted[--length])) {
+        }
+        fitted[length] = '\0';
+    }
+    return text_format("%s…", fitted);
+}
+
+const char *text_replace(const char *string, const char *sought, const char *replacement) {
+    Text result = {0};
+    for (const char *found; (found = strstr(string, sought)); string = found + strlen(sought)) {
+        text_add_bytes(&result, string, (size_t)(found - string));
+        text_add(&result, replacement);
+    }
+    text_add(&result, string);
+    return text_string(&result);
 }
 
 bool text_equal(const char *first, const char *second) {

@@ -105,5 +105,6 @@ uint32_t utf8_harmless(uint32_t character) {
     bool reverses_text = (character >= 0x202A && character <= 0x202E) ||
                          (character >= 0x2066 && character <= 0x2069);
     bool is_control = character > DELETE && character < UTF8_NO_BREAK_SPACE;
-    return reverses_text || is_control ? UTF8_REPLACEMENT : character;
+    bool is_noncharacter = character == 0xFFFE || character == 0xFFFF; /* XML forbids them */
+    return reverses_text || is_control || is_noncharacter ? UTF8_REPLACEMENT : character;
 }

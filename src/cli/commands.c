@@ -8,6 +8,8 @@
 #include <unistd.h>
 
 #define PROGRAM_OPTIONS (TAKES(OPTION_EVAL) | TAKES(OPTION_LANGUAGE))
+#define VIEW_OPTIONS                                                                               \
+    (PROGRAM_OPTIONS | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SCANNER))
 
 static const Command commands[] = {
     {"run", "FILE [ARG...]", "run a program", command_run, PROGRAM_OPTIONS | TAKES(OPTION_PLAIN),
@@ -18,7 +20,31 @@ static const Command commands[] = {
      "Tab completes names, Ctrl-C stops a running program, and Ctrl-D leaves."},
     {"check", "FILE...", "parse and check, but run nothing", command_check, PROGRAM_OPTIONS,
      "Prints nothing if all is well. Files that a program loads are not followed."},
+    {"tokens", "FILE", "show what the scanner makes of a program", command_tokens, VIEW_OPTIONS,
+     NULL},
+    {"trace", "FILE", "show each shift and reduction", command_trace,
+     VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION),
+     "The stack shows each symbol with the state that it led to."},
+    {"tree", "FILE", "show the parse tree", command_tree,
+     VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_COMPACT), NULL},
+    {"ast", "FILE", "show the abstract syntax tree", command_ast, VIEW_OPTIONS, NULL},
+    {"explain", "FILE -o PAGE", "write a web page that steps through the parse", command_explain,
+     (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION),
+     "The page is one file that loads nothing from anywhere."},
     {"languages", "", "list the built-in languages", command_languages, 0, NULL},
+    {"grammar", "LANG", "show a grammar, its states and its conflicts", command_grammar,
+     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SHOW) |
+         TAKES(OPTION_STATE) | TAKES(OPTION_CONSTRUCTION),
+     "LANG is a built-in language, a forked folder, or any bison grammar (a .y file)."},
+    {"fork", "LANG FOLDER", "copy a language's scanner and grammar, to change them", command_fork,
+     0, "Afterwards, --lang FOLDER works in every command."},
+    {"generate", "LANG", "print random sentences", command_generate,
+     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SEED) | TAKES(OPTION_COUNT) |
+         TAKES(OPTION_SIZE),
+     "Each is on a line of its own. For a .y file they are made of token names."},
+    {"compare", "LANG LANG", "show how two grammars differ", command_compare, TAKES(OPTION_OUTPUT),
+     "The status is 1 if a sentence is found that only one accepts, or that they\n"
+     "group differently, and 0 if not."},
 };
 
 const Command *commands_find(const char *name) {

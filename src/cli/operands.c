@@ -4,6 +4,7 @@
 #include "prairie/base/file.h"
 #include "prairie/base/suggest.h"
 #include "prairie/cli/commands.h"
+#include "prairie/lab/grammar.h"
 
 #include <string.h>
 
@@ -19,24 +20,12 @@ void operands_expect(const Options *options, size_t least, size_t most) {
     }
 }
 
-static const char *similar_file(const char *path) {
-    Strings neighbours = file_list(file_folder(path));
-    const char *nearest = suggest_nearest(file_name(path), neighbours);
-    return nearest && !file_exists(path)
-               ? text_format("; did you mean '%s'?", file_beside(path, nearest))
-               : "";
-}
-
 Source *operands_read(const char *path) {
     const char *problem = NULL;
-    bool is_input = text_equal(path, "-");
     Source *source =
-        is_input ? source_read_standard_input(&problem) : source_read_file(path, &problem);
-    if (!source && is_input) {
-        escape_usage("cannot read standard input: %s", problem);
-    }
+        text_equal(path, "-") ? source_read_standard_input(&problem) : source_require(path);
     if (!source) {
-        escape_usage("cannot read '%s': %s%s", path, problem, similar_file(path));
+        escape_usage("cannot read standard input: %s", problem);
     }
     return source;
 }
@@ -69,9 +58,10 @@ const char *operands_language_name(const Options *options, const Source *source)
 }
 
 const Language *operands_language(const Options *options, const Source *source) {
-    const char *name = operands_language_name(options, source);
-    if (!language_named(name)) {
-        escape_usage("there is no language '%s'", name);
-    }
-    return language_named(name);
+    return grammar_language(operands_language_name(options, source));
+}
+
+const char *operands_grammar_name(const Options *options) {
+    return options->operands.count > 0 ? options->operands.items[0]
+                                       : operands_language_name(options, NULL);
 }

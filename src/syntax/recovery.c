@@ -9,13 +9,6 @@
 /* Errors met, reported or not, before giving up. */
 enum { MOST_ATTEMPTS = 5 * LIMIT_ERRORS };
 
-static Tokens tokens_with_end(Syntax *syntax, Span input) {
-    Tokens tokens = scanner_all_tokens(syntax, input);
-    uint32_t end = tokens.count > 0 ? VECTOR_LAST(&tokens).span.end : input.start;
-    VECTOR_PUSH(&tokens, (Token){.symbol = SYMBOL_END, .span = {input.source, end, end}});
-    return tokens;
-}
-
 /* Returns the index of the first token that the parser cannot take, or the count if none. */
 static size_t read_on(Reading *reading, const Stack *stack, size_t index) {
     const Automaton *automaton = syntax_automaton(reading->syntax);
@@ -68,7 +61,9 @@ static bool explain_by_runaway_string(const Mistake *mistake, Diagnostic *error)
 }
 
 bool recovery_find_errors(Syntax *syntax, Span input, Diagnostics *errors) {
-    Reading reading = repair_begin(syntax, tokens_with_end(syntax, input));
+    Tokens tokens = scanner_all_tokens(syntax, input);
+    scanner_add_end(&tokens, input);
+    Reading reading = repair_begin(syntax, tokens);
     size_t reported = 0;
     size_t last = 0;
     Repair repair = {0};

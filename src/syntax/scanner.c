@@ -64,6 +64,11 @@ Tokens scanner_all_tokens(Syntax *syntax, Span input) {
     return tokens;
 }
 
+void scanner_add_end(Tokens *tokens, Span input) {
+    uint32_t end = tokens->count > 0 ? VECTOR_LAST(tokens).span.end : input.start;
+    VECTOR_PUSH(tokens, (Token){.symbol = SYMBOL_END, .span = {input.source, end, end}});
+}
+
 Integers scanner_symbols_of(Tokens tokens) {
     Integers symbols = {0};
     for (size_t i = 0; i < tokens.count; i++) {

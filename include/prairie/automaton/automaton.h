@@ -15,10 +15,10 @@ enum {
 
 typedef struct {
     const char *name; /* NULL for a number that bison keeps to itself */
+    const char *type; /* of its semantic value, in C; "" if it has none */
     int number;
     int token_code; /* of a terminal: what the scanner returns */
     bool is_terminal;
-    bool is_useful;
 } GrammarSymbol;
 
 typedef struct {

@@ -11,3 +11,4 @@ typedef struct {
 } Sets;
 
 Sets sets_compute(const Automaton *automaton);
+Integers sets_nullable_symbols(const Automaton *automaton, const Sets *sets);

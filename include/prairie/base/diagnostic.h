@@ -36,3 +36,5 @@ bool diagnostics_have_error(const Diagnostics *all);
 void diagnostics_sort(Diagnostics *all);
 /* Prints to standard error, after whatever is waiting on standard output, and empties the list. */
 void diagnostics_print(Diagnostics *all);
+/* Prints a note at once, about something that is no fault. */
+PRINTF_LIKE(1) void diagnostics_remark(const char *format, ...);

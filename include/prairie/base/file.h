@@ -7,6 +7,8 @@
 bool file_read(const char *path, size_t most, Text *bytes);
 bool file_read_descriptor(int descriptor, size_t most, Text *bytes);
 bool file_write(const char *path, const char *bytes, size_t length);
+/* The same, but if writing fails, a file that was there stays as it was. */
+bool file_replace(const char *path, const char *bytes, size_t length);
 /* Makes the folder, and any above it that are missing. */
 bool file_make_folders(const char *path, unsigned mode);
 void file_remove_tree(const char *path);

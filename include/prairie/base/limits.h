@@ -30,8 +30,10 @@ enum {
     LIMIT_VIEW_STEPS = 1000000,
     LIMIT_DRAWN_DEPTH = 2000, /* levels of a tree drawn as text */
     LIMIT_SVG_NODES = 5000,
-    LIMIT_SVG_STATES = 150,
+    LIMIT_SVG_STATES = 250,
     LIMIT_PAGE_STEPS = 100000,
+    LIMIT_SENTENCES = 1000000,
+    LIMIT_SENTENCE_TOKENS = 100000,
 
     /* Other programs that Prairie waits for, in seconds */
     LIMIT_TOOL_SECONDS = 60,

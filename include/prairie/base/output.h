@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 typedef enum {
+    COLOUR_NONE = 0,
     COLOUR_BOLD = 1,
     COLOUR_FAINT = 2,
     COLOUR_RED = 31,

@@ -24,6 +24,8 @@ Source *source_new(const char *name, const char *text);
 Source *source_decode(const char *name, const char *bytes, size_t length, const char **problem);
 Source *source_read_file(const char *path, const char **problem);
 Source *source_read_standard_input(const char **problem);
+/* Reads the file, or escapes with a usage error. */
+Source *source_require(const char *path);
 
 /* All of the source but a first line that starts with #! */
 Span source_program(Source *source);

@@ -19,8 +19,6 @@ void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_character(Text *text, uint32_t character);
 void text_add_repeated(Text *text, const char *string, size_t times);
 PRINTF_LIKE(2) void text_add_format(Text *text, const char *format, ...);
-/* Adds `string`, then spaces until it has taken `width` columns. */
-void text_add_padded(Text *text, const char *string, size_t width);
 /* Makes room for `length` more bytes, counts them as added and returns where they go. */
 char *text_extend(Text *text, size_t length);
 const char *text_string(Text *text);
@@ -42,6 +40,11 @@ const char *text_format_list(const char *format, va_list arguments);
 /* At most `most` characters of the bytes and then "...", on one line, with every control
  * character replaced by a visible one: safe to show on a terminal. */
 const char *text_visible(const char *bytes, size_t length, size_t most);
+/* All of the string, made safe in the same way. */
+const char *text_safe(const char *string);
+/* The string, or as much as fits in `width` columns with a "…" after it. */
+const char *text_fit(const char *string, size_t width);
+const char *text_replace(const char *string, const char *sought, const char *replacement);
 
 bool text_equal(const char *first, const char *second);
 bool text_starts_with(const char *string, const char *start);

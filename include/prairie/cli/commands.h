@@ -25,3 +25,18 @@ int command_languages(const Options *options);
 
 /* repl.c */
 int command_repl(const Options *options);
+
+/* inspecting.c */
+int command_tokens(const Options *options);
+int command_trace(const Options *options);
+int command_tree(const Options *options);
+int command_ast(const Options *options);
+int command_explain(const Options *options);
+
+/* studying.c */
+int command_grammar(const Options *options);
+
+/* experimenting.c */
+int command_fork(const Options *options);
+int command_generate(const Options *options);
+int command_compare(const Options *options);

@@ -16,3 +16,5 @@ Source *operands_program(const Options *options);
 const char *operands_language_name(const Options *options, const Source *source);
 /* That language, which must be one that can run. */
 const Language *operands_language(const Options *options, const Source *source);
+/* For a command whose operand is LANG: that, or else what --lang says, or else the default. */
+const char *operands_grammar_name(const Options *options);

@@ -29,4 +29,6 @@ Token scanner_next(Scanner *scanner);
 
 /* Without the end-of-input token. */
 Tokens scanner_all_tokens(Syntax *syntax, Span input);
+/* Adds it, just past the last token. */
+void scanner_add_end(Tokens *tokens, Span input);
 Integers scanner_symbols_of(Tokens tokens);

@@ -1,0 +1,19 @@
+/* What the commands that show something have in common. */
+#pragma once
+
+#include "prairie/cli/options.h"
+#include "prairie/lab/grammar.h"
+#include "prairie/views/sheet.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_DOT, FORMAT_SVG } Format;
+
+/* What --format says, or else what the ending of -o's file suggests. */
+Format showing_format(const Options *options, bool has_pictures);
+/* The grammar of that name, under --lr and --scanner. */
+Grammar *showing_grammar(const Options *options, const char *name);
+/* A sheet as wide as the terminal, and coloured if it is going to one. */
+Sheet showing_sheet(const Options *options);
+/* Writes to -o's file, which must not be one of the inputs, or else to standard output. */
+void showing_deliver(const Options *options, const Grammar *grammar, Text text);
+/* Why the parse failed, if it did. */
+Diagnostics showing_errors(const Grammar *grammar, const Parsing *parsing);

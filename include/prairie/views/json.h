@@ -1,0 +1,20 @@
+/* The views as JSON. The keys are an interface: docs/inspecting.md lists them. */
+#pragma once
+
+#include "prairie/views/tree.h"
+
+#include <jansson.h>
+
+/* `has_offsets` adds "start" and "end", in bytes of the source, which the page needs. */
+json_t *json_of_tokens(const Automaton *automaton, Tokens tokens, bool has_offsets);
+json_t *json_of_trace(const Parsing *parsing);
+json_t *json_of_parse_tree(const Tree *tree);
+json_t *json_of_ast(const Tree *tree, bool has_offsets);
+/* `shown` has a flag for each state to include; NULL includes all. */
+json_t *json_of_grammar(const Automaton *automaton, const bool *shown);
+
+/* Any bytes as a string; what is not UTF-8 becomes U+FFFD. */
+json_t *json_of_bytes(const char *bytes, size_t length);
+json_t *json_of_text(const char *string);
+/* Writes the value in ASCII alone, so that no terminal can misread it, and frees it. */
+void json_write(Text *text, json_t *value, bool is_indented);

@@ -1,0 +1,18 @@
+/* One text as one grammar's tables read it: what the views of a program are drawn from. */
+#pragma once
+
+#include "prairie/syntax/scanner.h"
+
+typedef struct {
+    const Automaton *automaton;
+    Source *source;
+    Tokens tokens; /* and then $end */
+    Trace trace;
+} Parsing;
+
+/* Refuses, with an error, to take more steps than `most_steps`. */
+Parsing parsing_run(const Automaton *automaton, Source *source, Tokens tokens, size_t most_steps);
+/* The state that a shift or a reduction enters. */
+int parsing_next_state(const Parsing *parsing, size_t step);
+/* The terminals on which the state has an action of its own. */
+Integers parsing_acceptable(const Automaton *automaton, int state);

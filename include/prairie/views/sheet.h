@@ -1,0 +1,40 @@
+/* The views as text for a terminal. */
+#pragma once
+
+#include "prairie/automaton/conflicts.h"
+#include "prairie/base/output.h"
+#include "prairie/views/tree.h"
+
+/* Where a view is drawn. */
+typedef struct {
+    Text text;
+    size_t width; /* in columns */
+    bool has_colour;
+} Sheet;
+
+/* sheet.c */
+const char *sheet_paint(const Sheet *sheet, Colour colour, const char *string);
+/* Adds the string in a column of that width. It is made safe to show, and is not cut. */
+void sheet_add_cell(Sheet *sheet, Colour colour, const char *string, size_t width);
+void sheet_add_heading(Sheet *sheet, const char *heading);
+/* Adds words to the line, which is `column` wide so far, and wraps them to stay under that. */
+void sheet_add_wrapped(Sheet *sheet, Colour colour, Strings words, size_t column);
+void sheet_end_line(Sheet *sheet);
+
+/* program_text.c */
+void draw_tokens(Sheet *sheet, const Automaton *automaton, Tokens tokens);
+void draw_tree(Sheet *sheet, const Tree *tree);
+
+/* trace_text.c */
+void draw_trace(Sheet *sheet, const Parsing *parsing);
+
+/* grammar_text.c */
+void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name);
+void draw_rules(Sheet *sheet, const Automaton *automaton);
+void draw_sets(Sheet *sheet, const Automaton *automaton);
+void draw_state(Sheet *sheet, const Automaton *automaton, int number);
+void draw_conflicts(Sheet *sheet, const Automaton *automaton);
+const char *draw_action_words(const Automaton *automaton, Action action);
+
+/* table_text.c */
+void draw_table(Sheet *sheet, const Automaton *automaton);

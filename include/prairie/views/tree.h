@@ -1,0 +1,28 @@
+/* A parse tree or an AST, reduced to what a picture of it needs. */
+#pragma once
+
+#include "prairie/runtime/print.h"
+#include "prairie/syntax/ast.h"
+#include "prairie/views/parsing.h"
+
+typedef struct Tree {
+    const char *label;  /* a symbol, or a kind of node */
+    const char *detail; /* a token's text, or a node's name, operator or value; may be NULL */
+    const char *type;   /* of a node, if it is known */
+    Strings folded;     /* the symbols of a chain below this one, in a compact tree */
+    Span span;
+    bool is_token;
+    bool is_unfinished; /* the root over what was on the stack at a syntax error */
+    VECTOR(struct Tree *) children;
+} Tree;
+
+Tree *tree_of_parsing(const Parsing *parsing);
+Tree *tree_of_ast(const Node *node, const Style *style);
+/* Folds each chain of single-child rules into its top node. */
+void tree_compact(Tree *tree);
+size_t tree_size(const Tree *tree);
+size_t tree_depth(const Tree *tree);
+/* The label with its folded chain and its type, and the detail unless it only repeats the label.
+ * Both are safe to show. */
+const char *tree_heading(const Tree *tree);
+const char *tree_caption(const Tree *tree);

@@ -1,0 +1,87 @@
+#include "prairie/cli/showing.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/file.h"
+#include "prairie/syntax/recovery.h"
+
+#include <errno.h>
+
+Format showing_format(const Options *options, bool has_pictures) {
+    static const char *const endings[] = {".txt", ".json", ".dot", ".svg"};
+    const char *path = options->values[OPTION_OUTPUT];
+    for (Format format = 0; path && format <= (has_pictures ? FORMAT_SVG : FORMAT_JSON); format++) {
+        if (!options->values[OPTION_FORMAT] && text_ends_with(path, endings[format])) {
+            return format;
+        }
+    }
+    return (Format)options_choice(options, OPTION_FORMAT,
+                                  has_pictures ? "text json dot svg" : "text json");
+}
+
+Grammar *showing_grammar(const Options *options, const char *name) {
+    options_choice(options, OPTION_CONSTRUCTION, "lalr ielr canonical-lr");
+    return grammar_open(name, options->values[OPTION_CONSTRUCTION],
+                        options->values[OPTION_SCANNER]);
+}
+
+static bool goes_to_file(const Options *options) {
+    return options->values[OPTION_OUTPUT] && !text_equal(options->values[OPTION_OUTPUT], "-");
+}
+
+Sheet showing_sheet(const Options *options) {
+    enum { NARROWEST = 40 };
+    size_t width = output_width();
+    return (Sheet){.width = width > NARROWEST ? width : NARROWEST,
+                   .has_colour = !goes_to_file(options) && output_wants_colour(stdout)};
+}
+
+static bool is_input(const Options *options, const Grammar *grammar, const char *path) {
+    bool found = file_is_same(path, grammar->source->name) ||
+                 (grammar->scanner && file_is_same(path, grammar->scanner->name));
+    for (size_t i = 0; i < options->operands.count; i++) {
+        found |= file_is_same(path, options->operands.items[i]);
+    }
+    return found;
+}
+
+void showing_deliver(const Options *options, const Grammar *grammar, Text text) {
+    const char *path = options->values[OPTION_OUTPUT];
+    if (!goes_to_file(options)) {
+        output_text(&text);
+    } else if (is_input(options, grammar, path)) {
+        escape_usage("-o would overwrite '%s', which is an input; choose another name", path);
+    } else if (!file_replace(path, text.bytes, text.length)) {
+        escape_usage("cannot write '%s': %s", path, file_problem(errno));
+    }
+}
+
+/* For a grammar that has no words of its own, in its symbols' names. */
+static void report_in_symbols(const Parsing *parsing, Diagnostics *errors) {
+    const Automaton *automaton = parsing->automaton;
+    const Step *step = &VECTOR_LAST(&parsing->trace.steps);
+    const Token *token = &parsing->tokens.items[step->token];
+    if (token->error) {
+        diagnostics_error(errors, token->span, "%s", token->error);
+        return;
+    }
+    while (step > parsing->trace.steps.items && step[-1].action.kind == ACTION_REDUCE) {
+        step--; /* back to before any reduction that this token caused */
+    }
+    Strings expected = automaton_names(automaton, stepper_expected(automaton, step->stack));
+    const char *found =
+        token->symbol == NO_SYMBOL
+            ? text_format("'%s', which is no token of the grammar", span_shown(token->span))
+            : automaton_name(automaton, token->symbol);
+    diagnostics_error(errors, token->span, "found %s, but expected %s", found,
+                      expected.count > 0 ? text_enumerate(expected, "or") : "nothing at all");
+}
+
+Diagnostics showing_errors(const Grammar *grammar, const Parsing *parsing) {
+    Diagnostics errors = {0};
+    if (!stepper_accepted(&parsing->trace) &&
+        !(grammar->language && recovery_find_errors(grammar->language->syntax,
+                                                    source_program(parsing->source), &errors))) {
+        report_in_symbols(parsing, &errors);
+    }
+    return errors;
+}

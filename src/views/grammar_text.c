@@ -1,0 +1,228 @@
+/* A grammar and its automaton, as text. */
+#include "prairie/automaton/sets.h"
+#include "prairie/base/utf8.h"
+#include "prairie/views/sheet.h"
+
+const char *draw_action_words(const Automaton *automaton, Action action) {
+    switch (action.kind) {
+    case ACTION_SHIFT:
+        return text_format("shift %d", action.target);
+    case ACTION_GO_TO:
+        return text_format("go to %d", action.target);
+    case ACTION_REDUCE:
+        return text_format("reduce %s", automaton_rule_text(automaton, action.target, NO_DOT));
+    case ACTION_ACCEPT:
+        return "accept";
+    default:
+        return "error";
+    }
+}
+
+static void draw_row(Sheet *sheet, const char *label, size_t width, Colour colour,
+                     const char *text) {
+    sheet_add_cell(sheet, COLOUR_NONE, text_format("  %s", label), width + 4);
+    sheet_add_wrapped(sheet, colour, text_split(text, " "), width + 4);
+}
+
+static Integers nonterminals_of(const Automaton *automaton) {
+    Integers nonterminals = {0};
+    for (size_t i = 1; i < automaton->rules.count; i++) {
+        if (!vector_has_integer(nonterminals, automaton->rules.items[i].left)) {
+            VECTOR_PUSH(&nonterminals, automaton->rules.items[i].left);
+        }
+    }
+    return nonterminals;
+}
+
+static size_t widest_name(const Automaton *automaton, Integers symbols) {
+    size_t widest = 0;
+    for (size_t i = 0; i < symbols.count; i++) {
+        size_t width = utf8_width(automaton_name(automaton, symbols.items[i]));
+        widest = width > widest ? width : widest;
+    }
+    return widest;
+}
+
+void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name) {
+    enum { LABEL_WIDTH = 12 };
+    size_t tokens = 0;
+    for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
+        tokens += automaton_is_token(automaton, symbol);
+    }
+    Conflicts conflicts = conflicts_find(automaton);
+    const char *rows[][2] = {
+        {"start", automaton_name(automaton, automaton->rules.items[0].right.items[0])},
+        {"rules", text_format("%zu", automaton->rules.count - 1)},
+        {"nonterminals", text_format("%zu", nonterminals_of(automaton).count)},
+        {"tokens", text_format("%zu", tokens)},
+        {"states", text_format("%zu", automaton->states.count)},
+        {"conflicts", text_format("%zu shift/reduce, %zu reduce/reduce", conflicts.shift_reduce,
+                                  conflicts.reduce_reduce)},
+        {"precedence", text_format("settles %s", text_count(conflicts.settled, "conflict"))},
+    };
+    sheet_add_heading(sheet, name);
+    for (size_t i = 0; i < COUNT_OF(rows) - (conflicts.settled == 0); i++) {
+        draw_row(sheet, rows[i][0], LABEL_WIDTH, COLOUR_NONE, rows[i][1]);
+    }
+}
+
+static void draw_numbered_rule(Sheet *sheet, int rule, const char *text) {
+    enum { NUMBER_WIDTH = 7 };
+    sheet_add_cell(sheet, COLOUR_FAINT, text_format("%5d", rule), NUMBER_WIDTH);
+    sheet_add_wrapped(sheet, COLOUR_NONE, text_split(text, " "), NUMBER_WIDTH);
+}
+
+void draw_rules(Sheet *sheet, const Automaton *automaton) {
+    for (int i = 0; i < (int)automaton->rules.count; i++) {
+        const Rule *rule = &automaton->rules.items[i];
+        text_add(&sheet->text, i > 0 && rule[-1].left != rule->left ? "\n" : "");
+        draw_numbered_rule(sheet, i,
+                           text_format("%s%s", automaton_rule_text(automaton, i, NO_DOT),
+                                       rule->is_useful ? "" : " (useless)"));
+    }
+}
+
+static void draw_set_family(Sheet *sheet, const Automaton *automaton, const char *heading,
+                            const Integers *sets) {
+    Integers nonterminals = nonterminals_of(automaton);
+    size_t width = widest_name(automaton, nonterminals);
+    sheet_add_heading(sheet, heading);
+    for (size_t i = 0; i < nonterminals.count; i++) {
+        int symbol = nonterminals.items[i];
+        draw_row(sheet, automaton_name(automaton, symbol), width, COLOUR_CYAN,
+                 text_join(automaton_names(automaton, sets[symbol]), " "));
+    }
+}
+
+void draw_sets(Sheet *sheet, const Automaton *automaton) {
+    Sets sets = sets_compute(automaton);
+    Strings nullable = automaton_names(automaton, sets_nullable_symbols(automaton, &sets));
+    sheet_add_heading(sheet, "Nullable");
+    text_add(&sheet->text, "  ");
+    sheet_add_wrapped(sheet, COLOUR_NONE, nullable.count > 0 ? nullable : text_split("(none)", ""),
+                      2);
+    draw_set_family(sheet, automaton, "FIRST", sets.first);
+    draw_set_family(sheet, automaton, "FOLLOW", sets.follow);
+}
+
+/* ---- States ---- */
+
+static void draw_items(Sheet *sheet, const Automaton *automaton, const State *state) {
+    for (size_t i = 0; i < state->items.count; i++) {
+        const Item *item = &state->items.items[i];
+        const char *text = automaton_rule_text(automaton, item->rule, item->dot);
+        const char *lookaheads = text_join(automaton_names(automaton, item->lookaheads), " ");
+        draw_numbered_rule(sheet, item->rule,
+                           lookaheads[0] ? text_format("%s [%s]", text, lookaheads) : text);
+    }
+}
+
+static const char *resolution_words(const Automaton *automaton, const Resolution *resolution) {
+    const char *outcome = resolution->winner == ACTION_SHIFT ? "shift, rather than reduce"
+                          : resolution->winner == ACTION_REDUCE
+                              ? "reduce, rather than shift:"
+                              : "error, rather than shift or reduce";
+    return text_format("%s %s (because %s)", outcome,
+                       automaton_rule_text(automaton, resolution->rule, NO_DOT),
+                       resolution->reason);
+}
+
+static void draw_resolutions(Sheet *sheet, const Automaton *automaton, const State *state,
+                             size_t width) {
+    for (size_t i = 0; i < state->resolutions.count; i++) {
+        const Resolution *resolution = &state->resolutions.items[i];
+        draw_row(sheet, automaton_name(automaton, resolution->symbol), width, COLOUR_NONE,
+                 resolution_words(automaton, resolution));
+    }
+}
+
+static size_t label_width(const Automaton *automaton, const State *state) {
+    Integers symbols = {0};
+    for (size_t i = 0; i < state->entries.count; i++) {
+        VECTOR_PUSH(&symbols, state->entries.items[i].symbol);
+    }
+    size_t widest = widest_name(automaton, symbols);
+    return widest > utf8_width("otherwise") ? widest : utf8_width("otherwise");
+}
+
+void draw_state(Sheet *sheet, const Automaton *automaton, int number) {
+    const State *state = &automaton->states.items[number];
+    size_t width = label_width(automaton, state);
+    sheet_add_heading(sheet, text_format("State %d", number));
+    draw_items(sheet, automaton, state);
+    sheet_end_line(sheet);
+    for (size_t i = 0; i < state->entries.count; i++) {
+        Entry entry = state->entries.items[i];
+        draw_row(sheet, automaton_name(automaton, entry.symbol), width,
+                 entry.action.kind == ACTION_SHIFT ? COLOUR_CYAN : COLOUR_NONE,
+                 draw_action_words(automaton, entry.action));
+    }
+    if (state->fallback.kind != ACTION_NONE) {
+        draw_row(sheet, "otherwise", width, COLOUR_NONE,
+                 draw_action_words(automaton, state->fallback));
+    }
+    for (size_t i = 0; i < state->overruled.count; i++) {
+        Entry entry = state->overruled.items[i];
+        draw_row(sheet, automaton_name(automaton, entry.symbol), width, COLOUR_YELLOW,
+                 text_format("conflict: does not %s", draw_action_words(automaton, entry.action)));
+    }
+    text_add(&sheet->text, state->resolutions.count > 0 ? "\n  Settled by precedence:\n" : "");
+    draw_resolutions(sheet, automaton, state, width);
+}
+
+/* ---- Conflicts ---- */
+
+static void draw_choice(Sheet *sheet, const Automaton *automaton, const char *verb, int rule,
+                        int dot) {
+    enum { VERB_WIDTH = 14 };
+    draw_row(sheet, verb, VERB_WIDTH, COLOUR_NONE,
+             text_format("%s (rule %d)", automaton_rule_text(automaton, rule, dot), rule));
+}
+
+static void draw_reduction(Sheet *sheet, const Automaton *automaton, const char *verb, int rule) {
+    draw_choice(sheet, automaton, verb, rule, (int)automaton->rules.items[rule].right.count);
+}
+
+static void draw_conflict(Sheet *sheet, const Automaton *automaton, const Conflict *conflict) {
+    const State *state = &automaton->states.items[conflict->state];
+    bool shifts = conflict->winner.kind == ACTION_SHIFT;
+    sheet_add_heading(sheet, text_format("State %d, on %s: %s/reduce conflict", conflict->state,
+                                         automaton_name(automaton, conflict->symbol),
+                                         shifts ? "shift" : "reduce"));
+    for (size_t i = 0; shifts && i < state->items.count; i++) {
+        const Item *item = &state->items.items[i];
+        const Integers *right = &automaton->rules.items[item->rule].right;
+        if ((size_t)item->dot < right->count && right->items[item->dot] == conflict->symbol) {
+            draw_choice(sheet, automaton, "wins   shift", item->rule, item->dot);
+        }
+    }
+    if (conflict->winner.kind == ACTION_REDUCE) {
+        draw_reduction(sheet, automaton, "wins   reduce", conflict->winner.target);
+    }
+    for (size_t i = 0; i < conflict->losers.count; i++) {
+        draw_reduction(sheet, automaton, "loses  reduce", conflict->losers.items[i]);
+    }
+}
+
+void draw_conflicts(Sheet *sheet, const Automaton *automaton) {
+    Conflicts conflicts = conflicts_find(automaton);
+    text_add_format(&sheet->text, "The grammar has %s.\n", conflicts_describe(&conflicts));
+    if (conflicts.all.count > 0) {
+        text_add(&sheet->text,
+                 "Bison prefers a shift to a reduction, and an earlier rule to a later.\n");
+    }
+    if (conflicts.settled > 0) {
+        text_add_format(&sheet->text, "Precedence declarations settled %zu%s.\n", conflicts.settled,
+                        conflicts.all.count > 0 ? " more" : "");
+    }
+    for (size_t i = 0; i < conflicts.all.count; i++) {
+        draw_conflict(sheet, automaton, &conflicts.all.items[i]);
+    }
+    for (size_t i = 0; i < automaton->states.count; i++) {
+        const State *state = &automaton->states.items[i];
+        if (state->resolutions.count > 0) {
+            sheet_add_heading(sheet, text_format("State %zu: settled by precedence", i));
+            draw_resolutions(sheet, automaton, state, label_width(automaton, state));
+        }
+    }
+}

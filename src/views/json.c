@@ -1,0 +1,234 @@
+#include "prairie/views/json.h"
+
+#include "prairie/automaton/conflicts.h"
+#include "prairie/automaton/sets.h"
+#include "prairie/base/escape.h"
+#include "prairie/base/stack.h"
+#include "prairie/base/utf8.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Jansson would leave out what it cannot allocate, and the output would be silently short. */
+static void *allocate_or_escape(size_t size) {
+    void *block = malloc(size);
+    if (!block) {
+        escape_error(NOWHERE, "out of memory: this is too large to write as JSON");
+    }
+    return block;
+}
+
+__attribute__((constructor)) static void use_checked_allocation(void) {
+    json_set_alloc_funcs(allocate_or_escape, free);
+}
+
+json_t *json_of_bytes(const char *bytes, size_t length) {
+    if (utf8_is_valid(bytes, length)) {
+        return json_stringn(bytes, length);
+    }
+    Text valid = {0};
+    for (const char *end = bytes + length; bytes < end;) {
+        text_add_character(&valid, utf8_next(&bytes, end));
+    }
+    return json_stringn(valid.bytes, valid.length);
+}
+
+json_t *json_of_text(const char *string) {
+    return json_of_bytes(string, strlen(string));
+}
+
+static int add_chunk(const char *bytes, size_t length, void *text) {
+    text_add_bytes(text, bytes, length);
+    return 0;
+}
+
+void json_write(Text *text, json_t *value, bool is_indented) {
+    json_dump_callback(value, add_chunk, text,
+                       JSON_ENSURE_ASCII | (is_indented ? JSON_INDENT(1) : JSON_COMPACT));
+    text_add(text, "\n");
+    json_decref(value);
+}
+
+static json_t *symbol_json(const Automaton *automaton, int symbol) {
+    return json_of_text(automaton_name(automaton, symbol));
+}
+
+static json_t *strings_json(Strings strings) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < strings.count; i++) {
+        json_array_append_new(array, json_of_text(strings.items[i]));
+    }
+    return array;
+}
+
+static json_t *symbols_json(const Automaton *automaton, Integers symbols) {
+    return strings_json(automaton_names(automaton, symbols));
+}
+
+static void set_number(json_t *object, const char *key, long long number) {
+    json_object_set_new(object, key, json_integer(number));
+}
+
+static json_t *with_place(json_t *object, Span span, bool has_offsets) {
+    Position position = span_position(span);
+    set_number(object, "line", position.line);
+    set_number(object, "column", position.column);
+    if (has_offsets) {
+        set_number(object, "start", span.start);
+        set_number(object, "end", span.end);
+    }
+    return object;
+}
+
+/* ---- Programs ---- */
+
+static json_t *token_json(const char *symbol, Span span, bool has_offsets) {
+    json_t *token = json_pack("{so so}", "symbol", json_of_text(symbol), "text",
+                              json_of_bytes(span_bytes(span), span_length(span)));
+    return with_place(token, span, has_offsets);
+}
+
+json_t *json_of_tokens(const Automaton *automaton, Tokens tokens, bool has_offsets) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < tokens.count; i++) {
+        const char *symbol = automaton_name(automaton, tokens.items[i].symbol);
+        json_array_append_new(array, token_json(symbol, tokens.items[i].span, has_offsets));
+    }
+    return array;
+}
+
+static const char *action_name(ActionKind kind) {
+    static const char *const names[] = {
+        [ACTION_SHIFT] = "shift",   [ACTION_GO_TO] = "goto",  [ACTION_REDUCE] = "reduce",
+        [ACTION_ACCEPT] = "accept", [ACTION_ERROR] = "error",
+    };
+    return names[kind];
+}
+
+static json_t *action_json(Action action) {
+    json_t *object = json_pack("{ss}", "action", action_name(action.kind));
+    if (action.kind == ACTION_REDUCE) {
+        set_number(object, "rule", action.target);
+    } else if (action.kind == ACTION_SHIFT || action.kind == ACTION_GO_TO) {
+        set_number(object, "next", action.target);
+    }
+    return object;
+}
+
+json_t *json_of_trace(const Parsing *parsing) {
+    const Automaton *automaton = parsing->automaton;
+    json_t *array = json_array();
+    for (size_t i = 0; i < parsing->trace.steps.count; i++) {
+        const Step *step = &parsing->trace.steps.items[i];
+        json_t *object = action_json(step->action);
+        set_number(object, "state", step->stack->state);
+        set_number(object, "token", (long long)step->token);
+        if (step->action.kind == ACTION_REDUCE) {
+            set_number(object, "next", parsing_next_state(parsing, i));
+        } else if (step->action.kind == ACTION_ERROR) {
+            Integers acceptable = parsing_acceptable(automaton, step->stack->state);
+            json_object_set_new(object, "expected", symbols_json(automaton, acceptable));
+        }
+        json_array_append_new(array, object);
+    }
+    return array;
+}
+
+json_t *json_of_parse_tree(const Tree *tree) {
+    stack_check_nesting(tree->span);
+    if (tree->is_token) {
+        return token_json(tree->label, tree->span, false);
+    }
+    json_t *children = json_array();
+    for (size_t i = 0; i < tree->children.count; i++) {
+        json_array_append_new(children, json_of_parse_tree(tree->children.items[i]));
+    }
+    return json_pack("{so so* so* so}", "symbol", json_of_text(tree->label), "folded",
+                     tree->folded.count > 0 ? strings_json(tree->folded) : NULL, "unfinished",
+                     tree->is_unfinished ? json_true() : NULL, "children", children);
+}
+
+json_t *json_of_ast(const Tree *tree, bool has_offsets) {
+    stack_check_nesting(tree->span);
+    json_t *object =
+        json_pack("{ss so* ss*}", "kind", tree->label, "detail",
+                  tree->detail ? json_of_text(tree->detail) : NULL, "type", tree->type);
+    json_t *children = json_array();
+    for (size_t i = 0; i < tree->children.count; i++) {
+        json_array_append_new(children, json_of_ast(tree->children.items[i], has_offsets));
+    }
+    json_object_set_new(with_place(object, tree->span, has_offsets), "children", children);
+    return object;
+}
+
+/* ---- Grammars ---- */
+
+static json_t *with_symbol(json_t *object, const Automaton *automaton, int symbol) {
+    json_object_set_new(object, "symbol", symbol_json(automaton, symbol));
+    return object;
+}
+
+static json_t *entries_json(const Automaton *automaton, const Entries *entries) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < entries->count; i++) {
+        Entry entry = entries->items[i];
+        json_array_append_new(array,
+                              with_symbol(action_json(entry.action), automaton, entry.symbol));
+    }
+    return array;
+}
+
+static json_t *state_json(const Automaton *automaton, int number) {
+    const State *state = &automaton->states.items[number];
+    json_t *items = json_array();
+    for (size_t i = 0; i < state->items.count; i++) {
+        const Item *item = &state->items.items[i];
+        json_array_append_new(items,
+                              json_pack("{si si so}", "rule", item->rule, "dot", item->dot,
+                                        "lookaheads", symbols_json(automaton, item->lookaheads)));
+    }
+    json_t *settled = json_array();
+    for (size_t i = 0; i < state->resolutions.count; i++) {
+        const Resolution *resolution = &state->resolutions.items[i];
+        json_t *object = json_pack("{ss si so}", "action", action_name(resolution->winner), "rule",
+                                   resolution->rule, "reason", json_of_text(resolution->reason));
+        json_array_append_new(settled, with_symbol(object, automaton, resolution->symbol));
+    }
+    return json_pack("{si so so so? so so}", "number", number, "items", items, "actions",
+                     entries_json(automaton, &state->entries), "default",
+                     state->fallback.kind == ACTION_NONE ? NULL : action_json(state->fallback),
+                     "overruled", entries_json(automaton, &state->overruled), "settled", settled);
+}
+
+static json_t *sets_json(const Automaton *automaton, const Integers *sets) {
+    json_t *object = json_object();
+    for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
+        if (!automaton_is_terminal(automaton, symbol)) {
+            json_object_set_new(object, automaton_name(automaton, symbol),
+                                symbols_json(automaton, sets[symbol]));
+        }
+    }
+    return object;
+}
+
+json_t *json_of_grammar(const Automaton *automaton, const bool *shown) {
+    json_t *rules = json_array();
+    for (size_t i = 0; i < automaton->rules.count; i++) {
+        const Rule *rule = &automaton->rules.items[i];
+        json_array_append_new(rules, json_pack("{so so}", "lhs", symbol_json(automaton, rule->left),
+                                               "rhs", symbols_json(automaton, rule->right)));
+    }
+    json_t *states = json_array();
+    for (int i = 0; i < (int)automaton->states.count; i++) {
+        if (!shown || shown[i]) {
+            json_array_append_new(states, state_json(automaton, i));
+        }
+    }
+    Sets sets = sets_compute(automaton);
+    Conflicts conflicts = conflicts_find(automaton);
+    return json_pack("{so so so so so s{sI sI}}", "rules", rules, "states", states, "nullable",
+                     symbols_json(automaton, sets_nullable_symbols(automaton, &sets)), "first",
+                     sets_json(automaton, sets.first), "follow", sets_json(automaton, sets.follow),
+                     "conflicts", "shift_reduce", (json_int_t)conflicts.shift_reduce,
+                     "reduce_reduce", (json_int_t)conflicts.reduce_reduce);
+}

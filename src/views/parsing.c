@@ -1,0 +1,32 @@
+#include "prairie/views/parsing.h"
+
+#include "prairie/base/escape.h"
+
+Parsing parsing_run(const Automaton *automaton, Source *source, Tokens tokens, size_t most_steps) {
+    Trace trace = stepper_trace(automaton, scanner_symbols_of(tokens), most_steps);
+    if (trace.was_cut) {
+        escape_error(NOWHERE,
+                     "parsing %s takes more than %zu steps, which is the limit for this view; "
+                     "try a shorter program",
+                     source->name, most_steps);
+    }
+    scanner_add_end(&tokens, source_program(source));
+    return (Parsing){automaton, source, tokens, trace};
+}
+
+int parsing_next_state(const Parsing *parsing, size_t step) {
+    return parsing->trace.steps.items[step + 1].stack->state;
+}
+
+Integers parsing_acceptable(const Automaton *automaton, int state) {
+    const Entries *entries = &automaton->states.items[state].entries;
+    Integers terminals = {0};
+    for (size_t i = 0; i < entries->count; i++) {
+        Entry entry = entries->items[i];
+        if ((entry.action.kind == ACTION_SHIFT || entry.action.kind == ACTION_REDUCE) &&
+            entry.symbol != SYMBOL_ERROR) {
+            VECTOR_PUSH(&terminals, entry.symbol);
+        }
+    }
+    return terminals;
+}

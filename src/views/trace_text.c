@@ -1,0 +1,126 @@
+/* The textbook table of a parse: the stack, the remaining input, and the action taken. Of a long
+ * stack the top is shown, and of long input the front, since that is where things happen. */
+#include "prairie/base/utf8.h"
+#include "prairie/views/sheet.h"
+
+enum { GAP = 2, NARROWEST_COLUMN = 8 };
+
+typedef struct {
+    size_t stack;
+    size_t input;
+} Columns;
+
+static const char *stack_entry(const Automaton *automaton, const Stack *stack) {
+    return stack->below
+               ? text_format("%s %d", automaton_name(automaton, stack->symbol), stack->state)
+               : "0";
+}
+
+/* The entries that fit, top first; `*used` is their width, with the "… " for any that do not. */
+static size_t entries_that_fit(const Automaton *automaton, const Stack *stack, size_t width,
+                               size_t *used) {
+    size_t count = 0;
+    for (*used = 0; stack; stack = stack->below, count++) {
+        size_t wider = *used + (count > 0) + utf8_width(stack_entry(automaton, stack));
+        if (wider + (stack->below ? 2 : 0) > width) {
+            *used += count > 0 ? 2 : 1;
+            break;
+        }
+        *used = wider;
+    }
+    return count;
+}
+
+static void draw_entries(Sheet *sheet, const Automaton *automaton, const Stack *stack,
+                         size_t count) {
+    if (count == 0) {
+        text_add(&sheet->text, stack ? "… " : "");
+        return;
+    }
+    draw_entries(sheet, automaton, stack->below, count - 1);
+    if (stack->below) {
+        text_add_format(&sheet->text, "%s ", text_safe(automaton_name(automaton, stack->symbol)));
+    }
+    sheet_add_cell(sheet, COLOUR_FAINT, text_format("%d", stack->state), 0);
+    text_add(&sheet->text, " ");
+}
+
+static const char *remaining_input(const Parsing *parsing, const Step *step, size_t width) {
+    Text input = {0};
+    bool is_past_end = step->stack->symbol == SYMBOL_END;
+    for (size_t i = step->token; i < parsing->tokens.count && !is_past_end; i++) {
+        const Token *token = &parsing->tokens.items[i];
+        text_add(&input, i > step->token ? " " : "");
+        text_add(&input, token->symbol == SYMBOL_END ? "$end" : span_shown(token->span));
+        if (utf8_width(input.bytes) > width) {
+            break;
+        }
+    }
+    return text_fit(text_string(&input), width);
+}
+
+static Columns share_width(const Sheet *sheet, const Parsing *parsing) {
+    Columns most = {sheet->width * 38 / 100, sheet->width * 22 / 100};
+    Columns needed = {NARROWEST_COLUMN, NARROWEST_COLUMN};
+    size_t input =
+        utf8_width(remaining_input(parsing, &parsing->trace.steps.items[0], most.input + 2));
+    needed.input = input > most.input ? most.input : input > needed.input ? input : needed.input;
+    for (size_t i = 0; i < parsing->trace.steps.count && needed.stack < most.stack; i++) {
+        size_t used = 0;
+        const Stack *stack = parsing->trace.steps.items[i].stack;
+        bool fits = entries_that_fit(parsing->automaton, stack, most.stack, &used) > stack->depth;
+        needed.stack = !fits ? most.stack : used > needed.stack ? used : needed.stack;
+    }
+    return needed;
+}
+
+static void draw_step(Sheet *sheet, const Parsing *parsing, const Step *step, Columns columns) {
+    static const Colour colours[] = {
+        [ACTION_SHIFT] = COLOUR_CYAN, [ACTION_ACCEPT] = COLOUR_GREEN, [ACTION_ERROR] = COLOUR_RED};
+    size_t used = 0;
+    size_t count = entries_that_fit(parsing->automaton, step->stack, columns.stack, &used);
+    draw_entries(sheet, parsing->automaton, step->stack, count);
+    sheet_add_cell(sheet, COLOUR_NONE, "", columns.stack + GAP - used - 1);
+    sheet_add_cell(sheet, COLOUR_NONE, remaining_input(parsing, step, columns.input),
+                   columns.input + GAP);
+
+    size_t column = columns.stack + columns.input + GAP + GAP;
+    Strings words = text_split(draw_action_words(parsing->automaton, step->action), " ");
+    for (size_t i = 0; i < words.count; i++) {
+        words.items[i] = text_fit(words.items[i], sheet->width - column - GAP);
+    }
+    sheet_add_wrapped(sheet, colours[step->action.kind], words, column);
+}
+
+static void draw_failure(Sheet *sheet, const Parsing *parsing) {
+    const Automaton *automaton = parsing->automaton;
+    const Step *last = &VECTOR_LAST(&parsing->trace.steps);
+    const Token *token = &parsing->tokens.items[last->token];
+    const char *found = token->symbol == NO_SYMBOL
+                            ? text_format("%s, which is no token", span_shown(token->span))
+                            : automaton_name(automaton, token->symbol);
+    Strings accepted =
+        automaton_names(automaton, parsing_acceptable(automaton, last->stack->state));
+    const char *sentence =
+        parsing->trace.is_stuck
+            ? text_format("On %s the tables reduce in a circle and never shift.", found)
+            : text_format("State %d has no action for %s. It would have accepted %s.",
+                          last->stack->state, found,
+                          accepted.count > 0 ? text_enumerate(accepted, "or") : "no other token");
+    sheet_end_line(sheet);
+    sheet_add_wrapped(sheet, COLOUR_NONE, text_split(sentence, " "), 0);
+}
+
+void draw_trace(Sheet *sheet, const Parsing *parsing) {
+    Columns columns = share_width(sheet, parsing);
+    sheet_add_cell(sheet, COLOUR_BOLD, "stack", columns.stack + GAP);
+    sheet_add_cell(sheet, COLOUR_BOLD, "input", columns.input + GAP);
+    sheet_add_cell(sheet, COLOUR_BOLD, "action", 0);
+    sheet_end_line(sheet);
+    for (size_t i = 0; i < parsing->trace.steps.count; i++) {
+        draw_step(sheet, parsing, &parsing->trace.steps.items[i], columns);
+    }
+    if (!stepper_accepted(&parsing->trace)) {
+        draw_failure(sheet, parsing);
+    }
+}
