@@ -102,5 +102,5 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(OBJECTS)
 test: $(BUILD)/run-tests $(BUILD)/prairie
 	$(BUILD)/run-tests $(BUILD)/prairie $(SUITES)
 
--include tests/browser/rules.mk
+-include src/packaging/rules.mk tests/browser/rules.mk tests/fuzz/rules.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -16,6 +16,7 @@ enum { SHALLOWEST_VIEW = 1, DEEPEST_VIEW = 8, MOST_SENTENCES = 60000 };
 
 typedef struct {
     const char *text;
+    int side;       /* of the grammar that spells it */
     int symbols[2]; /* what it is to each grammar */
 } Word;
 
@@ -33,6 +34,7 @@ typedef struct {
     int *word_of[2]; /* by each grammar's symbols */
     double deadline;
     Difference best;
+    Integers best_words;
 } Search;
 
 /* ---- The words of both languages ---- */
@@ -60,11 +62,10 @@ static void add_words(Search *search, int side) {
     const Grammar *other = search->grammars[!side];
     search->word_of[side] = NEW_ARRAY(int, own->automaton->symbols.count);
     for (int symbol = 0; symbol < automaton_symbol_count(own->automaton); symbol++) {
-        Word word = {.text = generate_word(own, symbol, 0)};
+        Word word = {.text = generate_word(own, symbol, 0), .side = side};
         if (!word.text) {
             continue;
         }
-        word.text = other->language ? word.text : automaton_name(own->automaton, symbol);
         word.symbols[side] = symbol;
         word.symbols[!side] = counterpart(own, symbol, other);
         size_t index = 0;
@@ -124,31 +125,60 @@ static bool differ(const Search *search, const Integers terminals[2], bool is_ac
            groups_cross(groups_of(&traces[0]), groups_of(&traces[1]));
 }
 
-/* The real scanners have the last word, where both grammars have one. */
-static void confirm(Search *search, Integers sentence) {
-    Difference found = search->best;
-    found.sentence = source_new("<sentence>", "");
-    found.tokens[0] = found.tokens[1] = (Tokens){0};
-    Text *text = &found.sentence->text;
+/* Writes the sentence out, with a different name or number at each use where there are several. */
+static Source *spell(const Search *search, Integers sentence, Tokens tokens[2]) {
+    Source *source = source_new("<sentence>", "");
+    size_t *uses = NEW_ARRAY(size_t, search->words.count);
     for (size_t i = 0; i < sentence.count; i++) {
         const Word *word = &search->words.items[sentence.items[i]];
-        text_add(text, i > 0 ? " " : "");
-        Span span = {found.sentence, (uint32_t)text->length,
-                     (uint32_t)(text->length + strlen(word->text))};
-        text_add(text, word->text);
+        text_add(&source->text, i > 0 ? " " : "");
+        uint32_t start = (uint32_t)source->text.length;
+        text_add(&source->text,
+                 generate_word(search->grammars[word->side], word->symbols[word->side],
+                               uses[sentence.items[i]]++));
         for (int side = 0; side < 2; side++) {
-            VECTOR_PUSH(&found.tokens[side], (Token){.symbol = word->symbols[side], .span = span});
+            Span span = {source, start, (uint32_t)source->text.length};
+            VECTOR_PUSH(&tokens[side], (Token){.symbol = word->symbols[side], .span = span});
         }
     }
-    for (int side = 0; side < 2 && search->grammars[0]->language && search->grammars[1]->language;
-         side++) {
-        found.tokens[side] = grammar_scan(search->grammars[side], found.sentence);
+    return source;
+}
+
+/* Keeps the sentence if it shows a difference. Where both grammars have real scanners, those have
+ * the last word on what its tokens are. */
+static bool confirm(Search *search, Integers sentence) {
+    Difference found = {.length = sentence.count,
+                        .sentences_tried = search->best.sentences_tried,
+                        .longest_tried = search->best.longest_tried};
+    found.sentence = spell(search, sentence, found.tokens);
+    bool have_scanners = search->grammars[0]->language && search->grammars[1]->language;
+    Integers terminals[2];
+    for (int side = 0; side < 2; side++) {
+        if (have_scanners) {
+            found.tokens[side] = grammar_scan(search->grammars[side], found.sentence);
+        }
+        terminals[side] = scanner_symbols_of(found.tokens[side]);
     }
-    Integers terminals[] = {scanner_symbols_of(found.tokens[0]),
-                            scanner_symbols_of(found.tokens[1])};
-    if (differ(search, terminals, found.is_accepted)) {
-        search->best = found;
-        search->best.length = sentence.count;
+    if (!differ(search, terminals, found.is_accepted)) {
+        return false;
+    }
+    search->best = found;
+    search->best_words = sentence;
+    return true;
+}
+
+/* `1 - 2 - 3` is easier to think about than `false - false - n`. */
+static void prefer_numbers(Search *search) {
+    int number = 0;
+    while ((size_t)number < search->words.count &&
+           !text_equal(search->words.items[number].text, "1")) {
+        number++;
+    }
+    Integers sentence = search->best_words;
+    for (size_t i = 0; i < sentence.count && (size_t)number < search->words.count; i++) {
+        int original = sentence.items[i];
+        sentence.items[i] = number;
+        sentence.items[i] = confirm(search, sentence) ? number : original;
     }
 }
 
@@ -246,5 +276,6 @@ Difference compare_search(const Grammar *const grammars[2]) {
     for (int depth = SHALLOWEST_VIEW; depth <= DEEPEST_VIEW && !search.best.sentence; depth++) {
         search_with_view(&search, depth);
     }
+    prefer_numbers(&search);
     return search.best;
 }

@@ -33,7 +33,7 @@ static const char *const support_files[][2] = {
 /* Each of these would otherwise be a warning now and a crash later. */
 static const char compiler_options[] =
     "-std=gnu11 -shared -fPIC -fvisibility=hidden -Werror=implicit-function-declaration "
-    "-Werror=int-conversion -Werror=incompatible-pointer-types -DGLUE_LANGUAGE=fork "
+    "-Werror=int-conversion -Werror=incompatible-pointer-types -DYYDEBUG=1 -DGLUE_LANGUAGE=fork "
     "-DGLUE_SCANNER=\"" WORKSHOP_SCANNER_CODE "\" -DGLUE_PARSER=\"" WORKSHOP_PARSER_CODE "\" "
     "-o " LIBRARY " glue.c -lm";
 
@@ -93,7 +93,7 @@ static void run_tools(Workshop *workshop, void *context) {
     }
     Text warnings = {0};
     bool includes_header = false;
-    const char *options = "--debug -Wno-conflicts-sr -Wno-conflicts-rr";
+    const char *options = "-Wno-conflicts-sr -Wno-conflicts-rr";
     text_add(&warnings,
              require(workshop, "bison", workshop_run_bison(workshop, options, LIMIT_TOOL_SECONDS)));
     text_add(&warnings, require(workshop, "flex", workshop_run_flex(workshop, &includes_header)));
