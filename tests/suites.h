@@ -5,7 +5,7 @@
 
 #define EACH_SUITE(SUITE)                                                                          \
     SUITE(cases)                                                                                   \
-    SUITE(samples)
+    SUITE(samples) SUITE(views) SUITE(stepper) SUITE(lab) SUITE(foreign) SUITE(manual)
 
 #define DECLARE_SUITE(name) void suite_##name(void);
 EACH_SUITE(DECLARE_SUITE)

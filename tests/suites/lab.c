@@ -1,0 +1,4 @@
+#include "../suites.h"
+
+void suite_lab(void) {
+}
