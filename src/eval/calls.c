@@ -83,9 +83,8 @@ static Value call_builtin(const Node *node, Frame *frame, const Builtin *builtin
     return builtin->call(&(Call){builtin, arguments, count, node, frame});
 }
 
-/* values[0] is the function and the arguments follow. A method's object takes the function's
- * place there, and so becomes the first argument. */
-static Value apply(const Node *node, Frame *frame, Value *values) {
+/* A method's object takes the function's place in `values`, and so becomes the first argument. */
+Value plain_apply(const Node *node, Frame *frame, Value *values) {
     Value function = values[0];
     if (function.tag == VALUE_BUILTIN) {
         return call_builtin(node, frame, function.builtin, values + 1);
@@ -118,7 +117,7 @@ Value plain_call_value(Node *node, Frame *frame, Value function) {
         values[i] = evaluate(node->children[i], frame);
     }
     values[0] = function.tag == VALUE_UNSET ? evaluate(node->children[0], frame) : function;
-    return apply(node, frame, values);
+    return plain_apply(node, frame, values);
 }
 
 Value plain_call(Node *node, Frame *frame) {

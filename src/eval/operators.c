@@ -117,8 +117,7 @@ static _Noreturn void reject_cast(const Node *node, Frame *frame, Value value, c
                   failure_describe(frame, value), ast_type_name(node->type), why);
 }
 
-Value plain_cast(Node *node, Frame *frame) {
-    Value value = evaluate(node->children[0], frame);
+Value plain_apply_cast(const Node *node, Frame *frame, Value value) {
     bool is_coded = value.tag == VALUE_BOOLEAN || value.tag == VALUE_CHARACTER;
     Value number = is_coded ? value_integer(value.integer) : value;
     if (!value_is_number(number)) {
@@ -139,4 +138,8 @@ Value plain_cast(Node *node, Frame *frame) {
         reject_cast(node, frame, value, ": no character has that code point");
     }
     return value_character((uint32_t)integer.integer);
+}
+
+Value plain_cast(Node *node, Frame *frame) {
+    return plain_apply_cast(node, frame, evaluate(node->children[0], frame));
 }

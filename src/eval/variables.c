@@ -71,7 +71,7 @@ static void check_element(Place place, Frame *frame) {
     }
 }
 
-static Value load(Place place, Frame *frame) {
+Value plain_fetch(Place place, Frame *frame) {
     if (place.target->kind == NODE_NAME) {
         return plain_name(place.target, frame);
     }
@@ -93,7 +93,7 @@ Value plain_store(Place place, Frame *frame, Value value) {
 }
 
 Value plain_index(Node *node, Frame *frame) {
-    return load(plain_place(node, frame), frame);
+    return plain_fetch(plain_place(node, frame), frame);
 }
 
 Value plain_assign(Node *node, Frame *frame) {
@@ -103,7 +103,7 @@ Value plain_assign(Node *node, Frame *frame) {
 
 Value plain_increment(Node *node, Frame *frame) {
     Place place = plain_place(node->children[0], frame);
-    Value changed = plain_apply_binary(node, frame, load(place, frame), value_integer(1));
+    Value changed = plain_apply_binary(node, frame, plain_fetch(place, frame), value_integer(1));
     return plain_store(place, frame, changed);
 }
 

@@ -69,24 +69,6 @@ Value integer_parse(const char *digits) {
     return keep(scratch());
 }
 
-/* Returns false if the result needs more than 64 bits, or might. */
-static bool small_arithmetic(Operator operation, int64_t left, int64_t right, int64_t *result) {
-    switch (operation) {
-    case OP_ADD:
-        return !__builtin_add_overflow(left, right, result);
-    case OP_SUBTRACT:
-        return !__builtin_sub_overflow(left, right, result);
-    case OP_MULTIPLY:
-        return !__builtin_mul_overflow(left, right, result);
-    default:
-        if (left == INT64_MIN || operation == OP_MODULO) {
-            return false;
-        }
-        *result = operation == OP_DIVIDE ? left / right : left % right;
-        return true;
-    }
-}
-
 Value integer_arithmetic(Operator operation, Value left, Value right) {
     static void (*const functions[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {
         [OP_ADD] = mpz_add,       [OP_SUBTRACT] = mpz_sub,     [OP_MULTIPLY] = mpz_mul,
@@ -94,7 +76,7 @@ Value integer_arithmetic(Operator operation, Value left, Value right) {
     };
     int64_t small = 0;
     if (left.tag == VALUE_INTEGER && right.tag == VALUE_INTEGER &&
-        small_arithmetic(operation, left.integer, right.integer, &small)) {
+        integer_try_small(operation, left.integer, right.integer, &small)) {
         return value_integer(small);
     }
     View views[2];

@@ -24,6 +24,7 @@ typedef struct {
 } Place;
 
 Place plain_place(Node *target, Frame *frame);
+Value plain_fetch(Place place, Frame *frame);
 Value plain_store(Place place, Frame *frame, Value value);
 
 /* operators.c */
@@ -33,6 +34,7 @@ Value plain_unary(Node *node, Frame *frame);
 Value plain_binary(Node *node, Frame *frame);
 Value plain_cast(Node *node, Frame *frame);
 Value plain_apply_unary(const Node *node, Frame *frame, Value operand);
+Value plain_apply_cast(const Node *node, Frame *frame, Value value);
 Value plain_apply_binary(const Node *node, Frame *frame, Value left, Value right);
 /* The truth of an operand of `node`, a logical operator. */
 bool plain_logical_operand(const Node *node, Frame *frame, Value operand);
@@ -53,6 +55,8 @@ Value plain_function(Node *node, Frame *frame);
 Value plain_call(Node *node, Frame *frame);
 /* The rest of a call whose function is evaluated already. */
 Value plain_call_value(Node *node, Frame *frame, Value function);
+/* The rest of one whose parts all are: values[0] is the function, and the arguments follow. */
+Value plain_apply(const Node *node, Frame *frame, Value *values);
 Value plain_call_closure(Closure *closure, const Value *arguments, Frame *caller, const Node *site);
 
 /* objects.c */
