@@ -1,0 +1,34 @@
+const eslint = require("@eslint/js");
+const globals = require("globals");
+
+const MARKUP = ["innerHTML", "outerHTML", "insertAdjacentHTML", "setHTMLUnsafe", "write"];
+
+module.exports = [
+  eslint.configs.recommended,
+  {
+    rules: {
+      curly: "error",
+      eqeqeq: "error",
+      "no-eval": "error",
+      "no-var": "error",
+      "prefer-const": "error",
+    },
+  },
+  {
+    files: ["src/views/page/*.js"],
+    languageOptions: { sourceType: "script", ecmaVersion: 2022, globals: globals.browser },
+    rules: {
+      // The files share one scope, which only tsc sees whole.
+      "no-undef": "off",
+      "no-unused-vars": ["error", { vars: "local" }],
+      "no-restricted-properties": [
+        "error",
+        ...MARKUP.map((property) => ({ property, message: "Program text must stay text." })),
+      ],
+    },
+  },
+  {
+    files: ["tests/browser/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: { ...globals.node, ...globals.browser } },
+  },
+];

@@ -1,0 +1,148 @@
+/* Makes pages with the real program and opens them in Chromium. Every page is watched, so any test
+ * fails if its page asks for anything from anywhere or writes to the console. */
+
+const assert = require("node:assert/strict");
+const { spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { after, before, describe } = require("node:test");
+const { pathToFileURL } = require("node:url");
+const { chromium } = require("playwright-core");
+
+const ROOT = path.resolve(__dirname, "../..");
+const PRAIRIE = process.env.PRAIRIE ?? path.join(ROOT, "build/prairie");
+const PAGES = process.env.PAGES ?? path.join(ROOT, "build/browser/pages");
+const FOLDER = path.join(PAGES, path.basename(require.main.filename, ".test.js"));
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** @type {import("playwright-core").Browser} */
+let browser;
+let pageCount = 0;
+
+function findChromium() {
+  const wanted = process.env.CHROMIUM ?? "chromium";
+  const folders = wanted.includes("/") ? ["."] : (process.env.PATH ?? "").split(path.delimiter);
+  const found = folders.map((folder) => path.resolve(folder, wanted)).find(fs.existsSync);
+  assert.ok(found, `cannot find ${wanted}; install Chromium, or set CHROMIUM to its path`);
+  return found;
+}
+
+/**
+ * A group of tests that share a browser.
+ * @param {string} name
+ * @param {() => void} addTests
+ */
+function inBrowser(name, addTests) {
+  describe(name, () => {
+    before(async () => {
+      fs.mkdirSync(FOLDER, { recursive: true });
+      browser = await chromium.launch({
+        executablePath: findChromium(),
+        args: ["--disable-gpu", "--disable-quic"],
+      });
+    });
+    after(() => browser?.close());
+    addTests();
+  });
+}
+
+/**
+ * Runs Prairie and returns what it wrote.
+ * @param {string[]} words
+ */
+function prairie(...words) {
+  const result = spawnSync(PRAIRIE, words, { cwd: ROOT, encoding: "utf8", maxBuffer: Infinity });
+  assert.ok(result.stdout, `prairie ${words[0]} wrote nothing: ${result.error ?? result.stderr}`);
+  return result.stdout;
+}
+
+/**
+ * Saves a file for a test and returns its path.
+ * @param {string} name
+ * @param {string | Buffer} contents
+ */
+function save(name, contents) {
+  const file = path.join(FOLDER, name);
+  fs.writeFileSync(file, contents);
+  return file;
+}
+
+/**
+ * @param {string[]} words What follows `prairie explain`.
+ * @param {(page: Page) => Promise<void>} check
+ * @param {import("playwright-core").BrowserContextOptions & {fragment?: string}} options
+ */
+async function withPage(words, check, { fragment = "", ...options } = {}) {
+  const address = pathToFileURL(save(`${++pageCount}.html`, prairie("explain", ...words))).href;
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 720 },
+    reducedMotion: "reduce",
+    ...options,
+  });
+  const complaints = [];
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.stack));
+  page.on(
+    "request",
+    (request) => request.url().startsWith(address) || complaints.push(request.url()),
+  );
+  try {
+    await page.goto(address + fragment);
+    assert.deepEqual(complaints, []);
+    await check(page);
+    assert.deepEqual(complaints, []);
+  } finally {
+    await page.close();
+  }
+}
+
+/** @param {Page} page */
+async function stepOf(page) {
+  return Number((await page.textContent("#count")).match(/\d+/)[0]);
+}
+
+/**
+ * The text of every element that a selector finds.
+ * @param {Page} page
+ * @param {string} selector
+ */
+function texts(page, selector) {
+  return page.locator(selector).allTextContents();
+}
+
+/**
+ * @param {Page} page
+ * @param {string} name
+ */
+function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+/**
+ * Steps from the start to the end, and returns what the page showed at each step.
+ * @param {Page} page
+ */
+function walk(page) {
+  return page.evaluate(() => {
+    const text = (selector) => document.querySelector(selector)?.textContent;
+    const isCut = (box) => box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth;
+    const forward = document.querySelector("#forward");
+    const seen = [];
+    document.querySelector("#first").click();
+    for (let isLast = false; !isLast; forward.click()) {
+      isLast = forward.ariaDisabled === "true";
+      seen.push({
+        action: text("#action"),
+        state: text("#state"),
+        top: text("#stack li:last-child .below"),
+        applies: text("#items .applies .note"),
+        why: text("#why"),
+        scrolls: isCut(document.documentElement),
+      });
+    }
+    return seen;
+  });
+}
+
+module.exports = { inBrowser, prairie, press, save, stepOf, texts, walk, withPage };
