@@ -2,6 +2,7 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
+#include "prairie/lab/fork.h"
 #include "prairie/syntax/recovery.h"
 
 #include <errno.h>
@@ -35,11 +36,15 @@ Sheet showing_sheet(const Options *options) {
                    .has_colour = !goes_to_file(options) && output_wants_colour(stdout)};
 }
 
+static bool is_read_for(const char *name, const char *path) {
+    return file_is_same(path, name) || fork_is_made_of(name, path);
+}
+
 static bool is_input(const Options *options, const Grammar *grammar, const char *path) {
-    bool found = file_is_same(path, grammar->source->name) ||
+    bool found = is_read_for(grammar->name, path) ||
                  (grammar->scanner && file_is_same(path, grammar->scanner->name));
     for (size_t i = 0; i < options->operands.count; i++) {
-        found |= file_is_same(path, options->operands.items[i]);
+        found |= is_read_for(options->operands.items[i], path);
     }
     return found;
 }

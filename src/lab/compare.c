@@ -167,18 +167,21 @@ static bool confirm(Search *search, Integers sentence) {
     return true;
 }
 
-/* `1 - 2 - 3` is easier to think about than `false - false - n`. */
-static void prefer_numbers(Search *search) {
-    int number = 0;
-    while ((size_t)number < search->words.count &&
-           !text_equal(search->words.items[number].text, "1")) {
-        number++;
+/* Puts the word in place of each `replaced` (or of any word, if that is NULL) where the sentence
+ * still shows a difference afterwards. */
+static void prefer_word(Search *search, const char *text, const char *replaced) {
+    int word = 0;
+    while ((size_t)word < search->words.count &&
+           !text_equal(search->words.items[word].text, text)) {
+        word++;
     }
     Integers sentence = search->best_words;
-    for (size_t i = 0; i < sentence.count && (size_t)number < search->words.count; i++) {
+    for (size_t i = 0; i < sentence.count && (size_t)word < search->words.count; i++) {
         int original = sentence.items[i];
-        sentence.items[i] = number;
-        sentence.items[i] = confirm(search, sentence) ? number : original;
+        if (!replaced || text_equal(search->words.items[original].text, replaced)) {
+            sentence.items[i] = word;
+            sentence.items[i] = confirm(search, sentence) ? word : original;
+        }
     }
 }
 
@@ -276,6 +279,9 @@ Difference compare_search(const Grammar *const grammars[2]) {
     for (int depth = SHALLOWEST_VIEW; depth <= DEEPEST_VIEW && !search.best.sentence; depth++) {
         search_with_view(&search, depth);
     }
-    prefer_numbers(&search);
+    /* `1 - 2 - 3` is easier to think about than `false + false + n`, and its value tells how it
+     * was grouped. */
+    prefer_word(&search, "1", NULL);
+    prefer_word(&search, "-", "+");
     return search.best;
 }

@@ -3,6 +3,7 @@
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/suggest.h"
+#include "prairie/base/utf8.h"
 #include "prairie/lab/workshop.h"
 
 #include <stdio.h>
@@ -13,6 +14,17 @@ EMBED_FILE(foreign_driver, "src/lab/scanner_driver.c");
 
 static Strings header_lines(const Grammar *grammar) {
     return text_split(grammar->header ? grammar->header : "", "\n");
+}
+
+/* Under `%define api.token.raw` a token's code is its symbol's number, whatever the report says. */
+static int symbol_of_code(const Grammar *grammar, int code) {
+    const Automaton *automaton = grammar->automaton;
+    if (!grammar->has_raw_codes) {
+        return automaton_symbol_of_code(automaton, code);
+    }
+    return code < automaton_symbol_count(automaton) && automaton_is_token(automaton, code)
+               ? code
+               : NO_SYMBOL;
 }
 
 /* ---- Token names ---- */
@@ -26,7 +38,7 @@ static Table names_of_tokens(const Grammar *grammar) {
         Strings words = text_split(lines.items[i], " ,");
         bool is_member = words.count > 2 && text_equal(words.items[1], "=");
         int code = is_member ? (int)strtol(words.items[2], NULL, 10) : 0;
-        int symbol = automaton_symbol_of_code(automaton, code);
+        int symbol = symbol_of_code(grammar, code);
         if (automaton_is_token(automaton, symbol)) {
             table_set(&names, symbol_named(words.items[0]), automaton->symbols.items[symbol]);
         }
@@ -154,6 +166,16 @@ static uint32_t clamp(long offset, uint32_t least, size_t most) {
     return offset < least ? least : (size_t)offset > most ? (uint32_t)most : (uint32_t)offset;
 }
 
+/* Flex's `.` matches one byte, but the bytes of one stray character are one mistake. */
+static void add_token(Tokens *tokens, Token token) {
+    if (token.symbol == NO_SYMBOL && utf8_is_continuation(*span_bytes(token.span)) &&
+        tokens->count > 0 && VECTOR_LAST(tokens).symbol == NO_SYMBOL) {
+        VECTOR_LAST(tokens).span.end = token.span.end;
+    } else {
+        VECTOR_PUSH(tokens, token);
+    }
+}
+
 /* Returns whether the scanner reached the end of its input. */
 static bool read_tokens(Scan *scan, char *lines) {
     size_t length = scan->source->text.length;
@@ -165,8 +187,8 @@ static bool read_tokens(Scan *scan, char *lines) {
         }
         span.start = clamp(strtol(lines, &lines, 10), span.start, length);
         span.end = clamp(strtol(lines, &lines, 10), span.start, length);
-        int symbol = automaton_symbol_of_code(scan->grammar->automaton, (int)code);
-        VECTOR_PUSH(&scan->tokens, (Token){.symbol = symbol, .span = span});
+        int symbol = symbol_of_code(scan->grammar, (int)code);
+        add_token(&scan->tokens, (Token){.symbol = symbol, .span = span});
         lines++;
     }
     return false;

@@ -42,16 +42,30 @@ static int dropped_symbol(const Automaton *automaton, const Rule *rule) {
     return NO_SYMBOL;
 }
 
+/* What $$ = $1 would get wrong in this rule, or NULL. */
+static const char *harm_without_action(const Automaton *automaton, const Rule *rule) {
+    int dropped = dropped_symbol(automaton, rule);
+    if (dropped != NO_SYMBOL) {
+        return text_format("its %s would be left out of the tree",
+                           automaton_name(automaton, dropped));
+    }
+    bool gets_no_node = holds_node(automaton, rule->left) && rule->right.count > 0 &&
+                        !holds_node(automaton, rule->right.items[0]);
+    return gets_no_node
+               ? text_format("it makes no node for %s", automaton_name(automaton, rule->left))
+               : NULL;
+}
+
 void fork_check_actions(const Fork *fork, const Automaton *automaton, const char *parser_code) {
     Escape escape = {.status = STATUS_ERROR};
     for (int i = 1; parser_code && i < (int)automaton->rules.count; i++) {
         const Rule *rule = &automaton->rules.items[i];
-        int dropped = rule->is_useful ? dropped_symbol(automaton, rule) : NO_SYMBOL;
-        if (dropped != NO_SYMBOL && !has_action(parser_code, i)) {
+        const char *harm = rule->is_useful ? harm_without_action(automaton, rule) : NULL;
+        if (harm && !has_action(parser_code, i)) {
             diagnostics_error(&escape.errors, line_of_rule(fork->grammar, parser_code, i),
-                              "this rule has no action, so its %s would be left out of the tree; "
+                              "this rule has no action, so %s; "
                               "add one, as in { $$ = ast_...(@$, ...); }",
-                              automaton_name(automaton, dropped));
+                              harm);
         }
     }
     if (escape.errors.count > 0) {

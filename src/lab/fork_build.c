@@ -15,6 +15,7 @@
 
 #define LIBRARY "fork.so"
 #define WARNINGS "warnings"
+#define CHECKSUM "checksum"
 
 EMBED_FILE(fork_grammar_header, "include/prairie/grammar.h");
 EMBED_FILE(fork_span_header, "include/prairie/base/span.h");
@@ -63,14 +64,24 @@ static const char *inputs_of(const Fork *fork) {
                        fork->scanner->text.bytes);
 }
 
+/* Loading a library that was cut short is no error but a crash, so it is checked first. */
+static const char *checksum_of(const Workshop *built) {
+    Text library = {0};
+    return file_read(workshop_path(built, LIBRARY), SIZE_MAX, &library)
+               ? text_format("%zx", symbol_intern(text_string(&library), library.length)->hash)
+               : "none";
+}
+
 /* Returns whether the folder holds a build that loads. */
 static bool load_build(Build *build, const char *folder) {
     const Workshop built = {folder, build->fork.grammar, build->fork.scanner};
     const char *report = workshop_read(&built, WORKSHOP_REPORT);
     const char *warnings = workshop_read(&built, WARNINGS);
+    const char *checksum = workshop_read(&built, CHECKSUM);
     const char *problem = NULL;
     build->syntax->automaton = report ? automaton_read(report, strlen(report), &problem) : NULL;
-    if (!build->syntax->automaton || !warnings) {
+    if (!build->syntax->automaton || !warnings || !checksum ||
+        !text_equal(checksum, checksum_of(&built))) {
         return false;
     }
     void *library = dlopen(workshop_path(&built, LIBRARY), RTLD_NOW | RTLD_LOCAL);
@@ -100,6 +111,7 @@ static void run_tools(Workshop *workshop, void *context) {
     text_add(&warnings, require(workshop, "the C compiler",
                                 workshop_run_compiler(workshop, compiler_options)));
     workshop_write(workshop, WARNINGS, text_string(&warnings));
+    workshop_write(workshop, CHECKSUM, checksum_of(workshop));
     if (!load_build(build, workshop->folder)) {
         const char *reason = dlerror();
         escape_error(NOWHERE, "the fork in '%s' was built but does not load: %s",

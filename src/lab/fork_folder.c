@@ -65,6 +65,19 @@ Fork fork_read(const char *folder) {
                   source_require(find_file(folder, ".l", parent))};
 }
 
+bool fork_is_made_of(const char *folder, const char *path) {
+    Strings endings = text_split(".y .l .c .h .conf", " ");
+    Strings names = file_list(folder);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *ending = strrchr(names.items[i], '.');
+        if (ending && text_is_among(ending, endings) &&
+            file_is_same(path, text_format("%s/%s", folder, names.items[i]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Fork original_named(const char *name) {
     if (!language_named(name) && file_is_folder(name)) {
         return fork_read(name);

@@ -42,8 +42,21 @@ static const char *bison_options(const Grammar *grammar, const char *warnings) {
                                  : warnings;
 }
 
-/* Bison writes its report before it turns to the actions or to a wrong %expect, so the report is
- * good even where it then fails. */
+/* A wrong %expect keeps bison from writing its header, and under another construction any
+ * %expect may be wrong. It has no effect on the tables, so it becomes spaces. */
+static const Source *without_expectations(const Source *source) {
+    Source *copy = source_new(source->name, source->text.bytes);
+    for (char *found = copy->text.bytes; (found = strstr(found, "%expect")); found++) {
+        char *end =
+            found + strlen(text_starts_with(found, "%expect-rr") ? "%expect-rr" : "%expect");
+        strtol(end, &end, 10);
+        memset(found, ' ', (size_t)(end - found));
+    }
+    return copy;
+}
+
+/* Bison writes its report before it turns to the actions, so the report is good even where it
+ * then fails. */
 static void make_automaton(Workshop *workshop, void *context) {
     Grammar *grammar = context;
     ProcessResult result =
@@ -55,6 +68,7 @@ static void make_automaton(Workshop *workshop, void *context) {
     const char *problem = NULL;
     grammar->automaton = automaton_read(report, strlen(report), &problem);
     grammar->header = workshop_read(workshop, WORKSHOP_HEADER);
+    grammar->has_raw_codes = grammar->header && strstr(grammar->header, "error = 1,");
     if (!grammar->automaton) {
         escape_error(NOWHERE, "cannot read bison's report on %s: %s", grammar->name, problem);
     }
@@ -68,7 +82,8 @@ static void open_foreign(Grammar *grammar, const char *scanner_path) {
         grammar->scanner = source_require(scanner_path ? scanner_path : neighbour);
     }
     const char *text = grammar->source->text.bytes;
-    if (text_starts_with(text, "%glr-parser") || strstr(text, "\n%glr-parser")) {
+    if (text_starts_with(text, "%glr-parser") || strstr(text, "\n%glr-parser") ||
+        strstr(text, "%skeleton \"glr")) {
         diagnostics_remark("%s asks for a GLR parser. These are its LALR tables, which follow only "
                            "the winner of each conflict where GLR would try both.",
                            grammar->name);
@@ -89,7 +104,8 @@ Grammar *grammar_open(const char *name, const char *construction, const char *sc
         grammar->automaton = syntax_automaton(syntax);
     }
     if (construction || !grammar->automaton) {
-        workshop_use(&(Workshop){.grammar = grammar->source}, NULL, make_automaton, grammar);
+        workshop_use(&(Workshop){.grammar = without_expectations(grammar->source)}, NULL,
+                     make_automaton, grammar);
     }
     return grammar;
 }
@@ -124,16 +140,18 @@ const char *grammar_counterexamples(const Grammar *grammar, bool *was_cut_short)
     *was_cut_short = search.result.end != PROCESS_EXITED;
     Strings lines = text_split(search.result.errors.bytes, "\n");
     Text examples = {0};
+    size_t whole_length = 0; /* bison prints a heading before it starts on that example */
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = text_safe(lines.items[i]);
         const char *heading = strstr(line, "warning: ");
         if (line[0] == ' ') {
             text_add_format(&examples, "%s\n", line);
+            whole_length = examples.length;
         } else if (heading && strstr(heading, " conflict on ")) {
             text_add_format(
                 &examples, "\n%s\n",
                 text_replace(heading + strlen("warning: "), " [-Wcounterexamples]", ""));
         }
     }
-    return text_string(&examples);
+    return text_copy(text_string(&examples), whole_length);
 }

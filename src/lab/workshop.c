@@ -31,8 +31,10 @@ const char *workshop_read(const Workshop *workshop, const char *name) {
  * directives become spaces, which keeps every line and column where it was. */
 static const char *without_file_names(const Source *source) {
     static const char *const directives[] = {
-        "%output",      "%defines", "%header",     "%file-prefix",
-        "%file_prefix", "outfile",  "header-file", "tables-file",
+        "%output",      "%defines",     "%header",
+        "%file-prefix", "%file_prefix", "%define api.location.file",
+        "outfile",      "header-file",  "header",
+        "tables-file",
     };
     char *text = text_copy(source->text.bytes, source->text.length);
     const char *rules = strstr(text, "\n%%");
@@ -42,7 +44,8 @@ static const char *without_file_names(const Source *source) {
             const char *line = memrchr(text, '\n', (size_t)(found - text));
             line = line ? line + 1 : text;
             after += strspn(after, " \t=");
-            if (*after == '"' && line[strspn(line, " \t")] == '%') {
+            const char *opening = *found == '%' ? "%" : "%option";
+            if (*after == '"' && text_starts_with(line + strspn(line, " \t"), opening)) {
                 const char *end = after + 1 + strcspn(after + 1, "\"\n");
                 memset(found, ' ', (size_t)(end - found) + (*end == '"'));
             }
@@ -168,6 +171,11 @@ void workshop_fail(const Workshop *workshop, const char *tool, const ProcessResu
     if (result->end == PROCESS_STOPPED) {
         escape_error(NOWHERE, "%s did not finish in %d seconds", tool, LIMIT_TOOL_SECONDS);
     }
+    /* The compiler takes both files at once, so only its messages tell which is at fault. */
+    const char *in_scanner = strstr(result->errors.bytes, WORKSHOP_SCANNER ":");
+    const char *in_grammar = strstr(result->errors.bytes, WORKSHOP_GRAMMAR ":");
+    bool blames_scanner =
+        workshop->scanner && (text_equal(tool, "flex") || (in_scanner && !in_grammar));
     escape_error(NOWHERE, "%s could not build %s", tool,
-                 text_equal(tool, "flex") ? workshop->scanner->name : workshop->grammar->name);
+                 blames_scanner ? workshop->scanner->name : workshop->grammar->name);
 }

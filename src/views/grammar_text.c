@@ -215,14 +215,15 @@ void draw_conflicts(Sheet *sheet, const Automaton *automaton) {
         text_add_format(&sheet->text, "Precedence declarations settled %zu%s.\n", conflicts.settled,
                         conflicts.all.count > 0 ? " more" : "");
     }
-    for (size_t i = 0; i < conflicts.all.count; i++) {
-        draw_conflict(sheet, automaton, &conflicts.all.items[i]);
-    }
+    /* These can fill many screens, so they go first and leave the open conflicts in sight. */
     for (size_t i = 0; i < automaton->states.count; i++) {
         const State *state = &automaton->states.items[i];
         if (state->resolutions.count > 0) {
             sheet_add_heading(sheet, text_format("State %zu: settled by precedence", i));
             draw_resolutions(sheet, automaton, state, label_width(automaton, state));
         }
+    }
+    for (size_t i = 0; i < conflicts.all.count; i++) {
+        draw_conflict(sheet, automaton, &conflicts.all.items[i]);
     }
 }

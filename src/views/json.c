@@ -126,7 +126,7 @@ json_t *json_of_trace(const Parsing *parsing) {
         if (step->action.kind == ACTION_REDUCE) {
             set_number(object, "next", parsing_next_state(parsing, i));
         } else if (step->action.kind == ACTION_ERROR) {
-            Integers acceptable = parsing_acceptable(automaton, step->stack->state);
+            Integers acceptable = parsing_acceptable(automaton, step->stack);
             json_object_set_new(object, "expected", symbols_json(automaton, acceptable));
         }
         json_array_append_new(array, object);

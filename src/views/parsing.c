@@ -18,8 +18,12 @@ int parsing_next_state(const Parsing *parsing, size_t step) {
     return parsing->trace.steps.items[step + 1].stack->state;
 }
 
-Integers parsing_acceptable(const Automaton *automaton, int state) {
-    const Entries *entries = &automaton->states.items[state].entries;
+Integers parsing_acceptable(const Automaton *automaton, const Stack *stack) {
+    const State *state = &automaton->states.items[stack->state];
+    if (state->fallback.kind == ACTION_REDUCE) { /* so it was %nonassoc that made the error */
+        return stepper_expected(automaton, stack);
+    }
+    const Entries *entries = &state->entries;
     Integers terminals = {0};
     for (size_t i = 0; i < entries->count; i++) {
         Entry entry = entries->items[i];

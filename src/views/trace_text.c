@@ -52,7 +52,7 @@ static const char *remaining_input(const Parsing *parsing, const Step *step, siz
         const Token *token = &parsing->tokens.items[i];
         text_add(&input, i > step->token ? " " : "");
         text_add(&input, token->symbol == SYMBOL_END ? "$end" : span_shown(token->span));
-        if (utf8_width(input.bytes) > width) {
+        if (utf8_width(text_string(&input)) > width) {
             break;
         }
     }
@@ -99,8 +99,7 @@ static void draw_failure(Sheet *sheet, const Parsing *parsing) {
     const char *found = token->symbol == NO_SYMBOL
                             ? text_format("%s, which is no token", span_shown(token->span))
                             : automaton_name(automaton, token->symbol);
-    Strings accepted =
-        automaton_names(automaton, parsing_acceptable(automaton, last->stack->state));
+    Strings accepted = automaton_names(automaton, parsing_acceptable(automaton, last->stack));
     const char *sentence =
         parsing->trace.is_stuck
             ? text_format("On %s the tables reduce in a circle and never shift.", found)

@@ -127,8 +127,9 @@ const char *tree_heading(const Tree *tree) {
 const char *tree_caption(const Tree *tree) {
     const char *detail = tree->detail ? tree->detail : "";
     size_t length = strlen(detail);
-    bool repeats_label = tree->is_token && strlen(tree->label) == length + 2 &&
-                         strchr("\"'", tree->label[0]) && text_starts_with(tree->label + 1, detail);
+    bool is_quoted_label = strlen(tree->label) == length + 2 && strchr("\"'", tree->label[0]) &&
+                           text_starts_with(tree->label + 1, detail);
+    bool repeats_label = tree->is_token && (is_quoted_label || text_equal(tree->label, detail));
     const char *caption = repeats_label ? "" : text_visible(detail, length, LIMIT_SHOWN_WORD);
     return tree->type ? text_format("%s%s: %s", caption, length > 0 ? " " : "", tree->type)
                       : caption;

@@ -14,6 +14,8 @@ typedef struct {
 /* Writes a new fork of a built-in language or of another fork. It never overwrites. */
 void fork_create(const char *original, const char *folder);
 Fork fork_read(const char *folder);
+/* Whether the file is one that a fork in this folder is built from. */
+bool fork_is_made_of(const char *folder, const char *path);
 /* The folder as one would type it for LANG in a shell. */
 const char *fork_argument(const char *folder);
 

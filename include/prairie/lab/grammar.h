@@ -11,6 +11,7 @@ typedef struct {
     const char *construction; /* if the tables were asked for under another one than its own */
     const char *header;       /* bison's, for a .y file */
     const Source *scanner;    /* for a .y file, if it has one */
+    bool has_raw_codes;       /* that header numbers its tokens as the report numbers symbols */
 } Grammar;
 
 /* These escape with an error if the name means nothing, or the grammar does not build. */

@@ -14,5 +14,5 @@ typedef struct {
 Parsing parsing_run(const Automaton *automaton, Source *source, Tokens tokens, size_t most_steps);
 /* The state that a shift or a reduction enters. */
 int parsing_next_state(const Parsing *parsing, size_t step);
-/* The terminals on which the state has an action of its own. */
-Integers parsing_acceptable(const Automaton *automaton, int state);
+/* The terminals with which the state on top of the stack could have gone on. */
+Integers parsing_acceptable(const Automaton *automaton, const Stack *stack);
