@@ -5,7 +5,9 @@
 
 #define EACH_SUITE(SUITE)                                                                          \
     SUITE(cases)                                                                                   \
-    SUITE(samples) SUITE(views) SUITE(stepper) SUITE(lab) SUITE(foreign) SUITE(manual)
+    SUITE(samples)                                                                                 \
+    SUITE(views) SUITE(tables) SUITE(stepper) SUITE(lab) SUITE(sentences) SUITE(foreign)           \
+        SUITE(manual)
 
 #define DECLARE_SUITE(name) void suite_##name(void);
 EACH_SUITE(DECLARE_SUITE)
