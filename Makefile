@@ -21,7 +21,7 @@ SOURCES := $(filter-out $(TEMPLATES) src/cli/main.c,$(wildcard src/*/*.c src/*/*
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o)
 REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
 
-.PHONY: all run setup clean test
+.PHONY: all run setup clean test bench
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-builtin-rules
@@ -101,6 +101,9 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(OBJECTS)
 
 test: $(BUILD)/run-tests $(BUILD)/prairie
 	$(BUILD)/run-tests $(BUILD)/prairie $(SUITES)
+
+bench: $(BUILD)/prairie | needs-bench
+	@tests/bench/run.sh $(BUILD)/prairie $(RUNS)
 
 -include src/packaging/rules.mk tests/browser/rules.mk tests/fuzz/rules.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -23,8 +23,6 @@ static const Evaluator plain_evaluators[NODE_KINDS] = {
 /* Whether a variable needs a box was unknown until all of its uses had been seen. */
 static void settle_holding(Node *node) {
     node->holding = scope_holding(node->variable);
-    node->is_local =
-        node->kind == NODE_NAME && node->home == HOME_FRAME && node->holding == HELD_DIRECTLY;
     node->variable = NULL;
 }
 
@@ -60,6 +58,9 @@ Node *resolve_evaluators(Node *node, bool is_plain) {
     Node *chosen = is_plain ? node : fast_choose(node);
     if (node->kind == NODE_FUNCTION) {
         node->function->body = body_of(node);
+        if (!is_plain) {
+            fast_loop_self_calls(node);
+        }
     }
     return chosen;
 }

@@ -108,8 +108,8 @@ static void add_local_names(const Node *node, Span place, Strings *names) {
             if (declares_local(node, child)) {
                 VECTOR_PUSH(names, symbol_shown(child->name));
             }
-            if (child->count > 0 && child->span.start <= place.start &&
-                child->span.end >= place.end) {
+            bool holds_place = child->span.start <= place.start && child->span.end >= place.end;
+            if (holds_place && (!inner || span_length(child->span) <= span_length(inner->span))) {
                 inner = child;
             }
         }

@@ -22,7 +22,12 @@ static Node *declared_as(NodeKind kind, Node *node, const char *role) {
 
 Node *ast_define(Span at, Node *name, Node *value) {
     Node *node = ASSEMBLE(NODE_DEFINE, at, assemble_expression(value, "the value of ast_define"));
-    return assemble_named(node, name, "the name of ast_define");
+    assemble_named(node, name, "the name of ast_define");
+    Node *defined = node->children[0];
+    if (defined->kind == NODE_FUNCTION && !defined->name) {
+        defined->name = node->name;
+    }
+    return node;
 }
 
 Node *ast_binding(Span at, Node *name, Node *value) {

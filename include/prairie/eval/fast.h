@@ -7,11 +7,31 @@
 
 #include "prairie/eval/plain.h"
 
+/* Nodes so simple that a parent does their work sooner than it could call them. */
+typedef enum {
+    FORM_OTHER,
+    FORM_LOCAL,     /* frame->slots[slot] */
+    FORM_CONSTANT,  /* value */
+    FORM_STEP,      /* frame->slots[slot] + index, if that is a small integer */
+    FORM_STORE,     /* frame->slots[slot] = the node in cached_target */
+    FORM_INCREMENT, /* frame->slots[slot] += index, if that is a small integer */
+    FORM_FLOAT,     /* the function in cached_key gives its value as a double */
+} Form;
+
 /* Gives the node a fast shape if one fits. Its children have theirs already. Returns the node, or
  * in its place a simpler one of the same meaning. */
 Node *fast_choose(Node *node);
 
+/* Turns &&, || and ! within a test into branches. Returns the node to use in its place. */
+Node *fast_branch_on_logic(Node *node);
+/* The same for a chain of && and || whose value is wanted. */
+Node *fast_logic_as_branches(Node *node);
+
+/* Once a function has its body: makes that a loop, if it is one. */
+void fast_loop_self_calls(const Node *function);
+
 /* Each returns the shape for a node of its kinds, or NULL if none fits. */
+Evaluator fast_literal(Node *node);
 Evaluator fast_name(Node *node);
 Evaluator fast_assignment(Node *node);
 Evaluator fast_increment(Node *node);
@@ -20,6 +40,7 @@ Evaluator fast_variable(Node *node);
 Evaluator fast_let(Node *node);
 Evaluator fast_unary(Node *node);
 Evaluator fast_binary(Node *node);
+Evaluator fast_float(Node *node);
 Evaluator fast_cast(Node *node);
 Evaluator fast_if(Node *node);
 Evaluator fast_while(Node *node);
@@ -35,17 +56,55 @@ void fast_remember_builtin(Node *holder, const Node *call);
 
 ALWAYS_INLINE bool fast_is_still_builtin(const Node *holder) {
     const Value *current = &((const Global *)holder->cached_target)->value;
-    return current->builtin == holder->cached_key && current->tag == VALUE_BUILTIN;
+    return LIKELY(current->builtin == holder->cached_key) && LIKELY(current->tag == VALUE_BUILTIN);
 }
 
 ALWAYS_INLINE Value fast_slot(const Frame *frame, uint32_t slot) {
     return value_load(&frame->slots[slot]);
 }
 
-/* Evaluates a child, without a call if it is a local variable. */
+/* Evaluates a child, without a call if it is a local variable or a constant. */
 ALWAYS_INLINE Value fast_evaluate(Node *node, Frame *frame) {
-    return node->is_local ? fast_slot(frame, node->slot) : evaluate(node, frame);
+    if (node->form == FORM_LOCAL) {
+        return fast_slot(frame, node->slot);
+    }
+    return node->form == FORM_CONSTANT ? value_load(&node->value) : evaluate(node, frame);
 }
+
+ALWAYS_INLINE bool fast_try_step(const Node *node, const Frame *frame, int64_t *sum) {
+    const Value *variable = &frame->slots[node->slot];
+    return LIKELY(variable->tag == VALUE_INTEGER) &&
+           LIKELY(!__builtin_add_overflow(variable->integer, (int32_t)node->index, sum));
+}
+
+/* fast_evaluate for an argument, a new value or an index, which is so often `n - 1` or `i + 1`. */
+ALWAYS_INLINE Value fast_evaluate_step(Node *node, Frame *frame) {
+    if (node->form == FORM_OTHER) {
+        return evaluate(node, frame);
+    }
+    if (node->form == FORM_LOCAL) {
+        return fast_slot(frame, node->slot);
+    }
+    int64_t sum = 0;
+    if (node->form == FORM_STEP && fast_try_step(node, frame, &sum)) {
+        return value_integer(sum);
+    }
+    return node->form == FORM_CONSTANT ? value_load(&node->value) : evaluate(node, frame);
+}
+
+/* `return fast_evaluate(...)`, written out so that gcc can turn the call into a jump. That is only
+ * for speed: tail calls in programs do not depend on it. */
+#define FAST_RETURN(child, frame)                                                                  \
+    do {                                                                                           \
+        Node *last = child;                                                                        \
+        if (last->form == FORM_LOCAL) {                                                            \
+            return fast_slot(frame, last->slot);                                                   \
+        }                                                                                          \
+        if (last->form == FORM_CONSTANT) {                                                         \
+            return value_load(&last->value);                                                       \
+        }                                                                                          \
+        return last->evaluate(last, frame);                                                        \
+    } while (0)
 
 /* FAST_DEFINE(name, IN_SLOT) defines an evaluator that calls name(node, frame, IN_SLOT), so that
  * the C compiler makes a copy for that one case. FAST_LIST is its entry in a table. */

@@ -13,7 +13,7 @@ typedef struct Array {
 Value array_new(size_t length, Value initial);
 
 ALWAYS_INLINE bool array_has(const Array *array, Value index) {
-    return index.tag == VALUE_INTEGER && (uint64_t)index.integer < array->length;
+    return LIKELY(index.tag == VALUE_INTEGER) && LIKELY((uint64_t)index.integer < array->length);
 }
 
 ALWAYS_INLINE Value array_get(const Array *array, int64_t index) {

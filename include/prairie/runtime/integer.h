@@ -15,7 +15,8 @@ Value integer_from_float(double finite);      /* truncated */
 void integer_write(Text *text, Value integer);
 
 /* Arithmetic within 64 bits. Returns false if the result does not fit, or has to be left to GMP. */
-ALWAYS_INLINE bool integer_try_small(Operator operation, int64_t left, int64_t right, int64_t *result) {
+ALWAYS_INLINE bool integer_try_small(Operator operation, int64_t left, int64_t right,
+                                     int64_t *result) {
     switch (operation) {
     case OP_ADD:
         return !__builtin_add_overflow(left, right, result);
@@ -24,7 +25,8 @@ ALWAYS_INLINE bool integer_try_small(Operator operation, int64_t left, int64_t r
     case OP_MULTIPLY:
         return !__builtin_mul_overflow(left, right, result);
     default:
-        if (right == 0 || left == INT64_MIN || (operation == OP_MODULO && (left | right) < 0)) {
+        if (UNLIKELY(right <= 0 && (right == 0 || left == INT64_MIN)) ||
+            (operation == OP_MODULO && (left | right) < 0)) {
             return false;
         }
         *result = operation == OP_DIVIDE ? left / right : left % right;

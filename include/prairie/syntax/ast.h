@@ -59,19 +59,19 @@ struct Frame;
 typedef Value (*Evaluator)(Node *node, struct Frame *frame);
 
 struct Node {
-    Evaluator evaluate; /* chosen after names are resolved */
-    uint8_t kind;       /* a NodeKind */
-    uint8_t operation;  /* an Operator */
-    uint8_t type;       /* a Type: declared, or found by the checker */
-    uint8_t home : 2;
-    uint8_t holding : 2;
+    Evaluator evaluate;     /* chosen after names are resolved */
+    uint8_t kind;           /* a NodeKind */
+    uint8_t form;           /* a Form: what a fast parent may do instead of calling `evaluate` */
+    uint8_t operation : 5;  /* an Operator */
     uint8_t is_tail : 1;    /* its value is its function's result */
     uint8_t is_variant : 1; /* final, printline, import, a late call, or an implicit cast */
     uint8_t has_parent : 1;
-    uint8_t is_local : 1; /* a name whose value is simply frame->slots[slot] */
-    uint32_t count;       /* of children */
-    uint32_t slot;        /* in the frame or the closure */
-    uint32_t index;       /* among a class's members, or a second slot in a fast shape */
+    uint8_t type : 4; /* a Type: declared, or found by the checker */
+    uint8_t home : 2;
+    uint8_t holding : 2;
+    uint32_t count; /* of children */
+    uint32_t slot;  /* in the frame or the closure */
+    uint32_t index; /* among a class's members, or a second slot in a fast shape */
     union {
         Value value;
         struct {

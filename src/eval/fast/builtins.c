@@ -19,9 +19,10 @@ ALWAYS_INLINE Value of_list(Node *node, Frame *frame, Primitive primitive, bool 
     if (UNLIKELY(list.tag != VALUE_LIST || (needs_pair && !list.list))) {
         return apply(node, frame, list, NOTHING);
     }
-    return primitive == PRIMITIVE_FIRST  ? value_load(&list.list->first)
-           : primitive == PRIMITIVE_REST ? value_list(list.list->rest)
-                                         : value_boolean(!list.list == (primitive == PRIMITIVE_IS_EMPTY));
+    return primitive == PRIMITIVE_FIRST ? value_load(&list.list->first)
+           : primitive == PRIMITIVE_REST
+               ? value_list(list.list->rest)
+               : value_boolean(!list.list == (primitive == PRIMITIVE_IS_EMPTY));
 }
 
 ALWAYS_INLINE Value of_local_list(Node *node, Frame *frame, Primitive primitive) {
@@ -55,19 +56,34 @@ static Value insert(Node *node, Frame *frame) {
     return value_list(pair);
 }
 
-static Value integer_remainder(Node *node, Frame *frame) {
+ALWAYS_INLINE Value remainder_of(Node *node, Frame *frame, Form form, bool by_constant) {
     if (UNLIKELY(!fast_is_still_builtin(node))) {
         return plain_call(node, frame);
     }
-    Value left = fast_evaluate(node->children[1], frame);
-    Value right = fast_evaluate(node->children[2], frame);
+    Value left =
+        form == FORM_LOCAL ? fast_slot(frame, node->slot) : evaluate(node->children[1], frame);
+    Value right = by_constant ? value_load(&node->children[2]->value)
+                              : fast_evaluate(node->children[2], frame);
     int64_t result = 0;
-    if (LIKELY(left.tag == VALUE_INTEGER && right.tag == VALUE_INTEGER &&
-               integer_try_small(OP_REMAINDER, left.integer, right.integer, &result))) {
+    if (LIKELY(left.tag == VALUE_INTEGER) && LIKELY(right.tag == VALUE_INTEGER) &&
+        LIKELY(integer_try_small(OP_REMAINDER, left.integer, right.integer, &result))) {
         return value_integer(result);
     }
     return apply(node, frame, left, right);
 }
+
+ALWAYS_INLINE Value remainder_by_constant(Node *node, Frame *frame, Form form) {
+    return remainder_of(node, frame, form, true);
+}
+
+ALWAYS_INLINE Value remainder_by_other(Node *node, Frame *frame, Form form) {
+    return remainder_of(node, frame, form, false);
+}
+
+#define EACH_DIVIDEND(DO, shape) DO(shape, FORM_OTHER) DO(shape, FORM_LOCAL)
+
+EACH_DIVIDEND(FAST_DEFINE, remainder_by_constant)
+EACH_DIVIDEND(FAST_DEFINE, remainder_by_other)
 
 /* Any other built-in, with a few arguments whose number is known to suit it. */
 static Value call_directly(Node *node, Frame *frame) {
@@ -110,20 +126,20 @@ void fast_remember_builtin(Node *holder, const Node *call) {
 Evaluator fast_builtin_call(Node *node) {
     static const Evaluator of_locals[] = {EACH_LIST_PRIMITIVE(FAST_LIST, of_local_list)};
     static const Evaluator of_others[] = {EACH_LIST_PRIMITIVE(FAST_LIST, of_other_list)};
+    static const Evaluator by_constants[] = {EACH_DIVIDEND(FAST_LIST, remainder_by_constant)};
+    static const Evaluator by_others[] = {EACH_DIVIDEND(FAST_LIST, remainder_by_other)};
     if (!builtin_called_by(node) || node->count - 1 > FRAME_SMALL_SLOTS) {
         return NULL;
     }
     fast_remember_builtin(node, node);
     Primitive primitive = fast_primitive_of(node);
-    switch (primitive) {
-    case PRIMITIVE_NONE:
-        return call_directly;
-    case PRIMITIVE_INSERT:
-        return insert;
-    case PRIMITIVE_REMAINDER:
-        return integer_remainder;
-    default:
-        node->slot = node->children[1]->slot;
-        return (node->children[1]->is_local ? of_locals : of_others)[primitive];
+    if (primitive == PRIMITIVE_NONE || primitive == PRIMITIVE_INSERT) {
+        return primitive == PRIMITIVE_INSERT ? insert : call_directly;
     }
+    Form form = node->children[1]->form == FORM_LOCAL ? FORM_LOCAL : FORM_OTHER;
+    node->slot = node->children[1]->slot;
+    if (primitive == PRIMITIVE_REMAINDER) {
+        return (node->children[2]->form == FORM_CONSTANT ? by_constants : by_others)[form];
+    }
+    return (form == FORM_LOCAL ? of_locals : of_others)[primitive];
 }

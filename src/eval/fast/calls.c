@@ -23,14 +23,15 @@ ALWAYS_INLINE size_t evaluate_arguments(Node *node, Frame *frame, Object *object
     }
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        values[is_method + i] = fast_evaluate(node->children[1 + i], frame);
+        values[is_method + i] = fast_evaluate_step(node->children[1 + i], frame);
     }
     return is_method + count;
 }
 
-ALWAYS_INLINE Value enter(Node *node, Frame *frame, Closure *closure, Object *object, bool is_method,
-                          size_t count, bool is_tail) {
-    if (is_tail) { /* every argument must see the old values, so none is stored until all are known */
+ALWAYS_INLINE Value enter(Node *node, Frame *frame, Closure *closure, Object *object,
+                          bool is_method, size_t count, bool is_tail) {
+    if (is_tail) { /* every argument must see the old values, so none is stored until all are known
+                    */
         Value values[FRAME_SMALL_SLOTS];
         size_t total = evaluate_arguments(node, frame, object, is_method, count, values);
 #pragma GCC unroll 5
@@ -46,21 +47,24 @@ ALWAYS_INLINE Value enter(Node *node, Frame *frame, Closure *closure, Object *ob
 }
 
 ALWAYS_INLINE bool is_quick(Value function, size_t count) {
-    return LIKELY(function.tag == VALUE_CLOSURE && function.closure->function->quick_arity == count);
+    return LIKELY(function.tag == VALUE_CLOSURE &&
+                  function.closure->function->quick_arity == count);
 }
 
 ALWAYS_INLINE Value call_global(Node *node, Frame *frame, size_t fixed, bool is_tail) {
     Value function = value_load(&((Global *)node->cached_target)->value);
     size_t count = argument_count(node, fixed);
-    return is_quick(function, count) ? enter(node, frame, function.closure, NULL, false, count, is_tail)
-                                     : plain_call(node, frame);
+    return is_quick(function, count)
+               ? enter(node, frame, function.closure, NULL, false, count, is_tail)
+               : plain_call(node, frame);
 }
 
 ALWAYS_INLINE Value call_value(Node *node, Frame *frame, size_t fixed, bool is_tail) {
     Value function = fast_evaluate(node->children[0], frame);
     size_t count = argument_count(node, fixed);
-    return is_quick(function, count) ? enter(node, frame, function.closure, NULL, false, count, is_tail)
-                                     : plain_call_value(node, frame, function);
+    return is_quick(function, count)
+               ? enter(node, frame, function.closure, NULL, false, count, is_tail)
+               : plain_call_value(node, frame, function);
 }
 
 /* ---- Methods ---- */
@@ -92,7 +96,8 @@ ALWAYS_INLINE Value call_member(Node *node, Frame *frame, size_t fixed, bool is_
 ALWAYS_INLINE Value call_own_method(Node *node, Frame *frame, size_t fixed, bool is_tail) {
     const Node *name = node->children[0];
     Object *object = frame->slots[name->slot].object;
-    return enter_method(node, frame, object, object->class->members[name->index].method, fixed, is_tail);
+    return enter_method(node, frame, object, object->class->members[name->index].method, fixed,
+                        is_tail);
 }
 
 /* ---- Choosing ---- */
@@ -148,7 +153,8 @@ Evaluator fast_call(Node *node) {
     const Node *callee = node->children[0];
     bool is_global = callee->kind == NODE_NAME && callee->home == HOME_GLOBAL;
     size_t count = node->count - 1 < SEVERAL ? node->count - 1 : SEVERAL;
-    if (node->is_variant && !(is_global && count == 1 && only_computes(node->children[1], DEEPEST_LOOK))) {
+    if (node->is_variant &&
+        !(is_global && count == 1 && only_computes(node->children[1], DEEPEST_LOOK))) {
         return count == 1 ? call_late : NULL;
     }
     if (is_global && callee->global->value.tag == VALUE_BUILTIN) {
@@ -158,7 +164,8 @@ Evaluator fast_call(Node *node) {
         node->cached_target = callee->global;
         return of_globals[count][node->is_tail];
     }
-    if (callee->kind == NODE_NAME && callee->home == HOME_FRAME && callee->holding == HELD_AS_METHOD) {
+    if (callee->kind == NODE_NAME && callee->home == HOME_FRAME &&
+        callee->holding == HELD_AS_METHOD) {
         return of_own_methods[count][node->is_tail];
     }
     return (callee->kind == NODE_MEMBER ? of_members : of_values)[count][node->is_tail];
@@ -168,10 +175,12 @@ Evaluator fast_call(Node *node) {
 
 ALWAYS_INLINE Value closure_capturing(Node *node, Frame *frame, size_t count) {
     Closure *closure = memory_take_ready(sizeof(Closure) + count * sizeof(Value));
-    return LIKELY(closure) ? call_fill_closure(closure, node->function, count, frame) : plain_function(node, frame);
+    return LIKELY(closure) ? call_fill_closure(closure, node->function, count, frame)
+                           : plain_function(node, frame);
 }
 
-#define EACH_CAPTURE_COUNT(DO, shape) DO(shape, 0) DO(shape, 1) DO(shape, 2) DO(shape, 3) DO(shape, 4)
+#define EACH_CAPTURE_COUNT(DO, shape)                                                              \
+    DO(shape, 0) DO(shape, 1) DO(shape, 2) DO(shape, 3) DO(shape, 4)
 
 EACH_CAPTURE_COUNT(FAST_DEFINE, closure_capturing)
 

@@ -4,7 +4,7 @@
 /* A block of one expression, or a let of no variables, only passes a value on. */
 static Node *only_part(Node *node) {
     bool is_wrapper = node->kind == NODE_BLOCK || node->kind == NODE_LET;
-    return is_wrapper && node->count == 1 ? node->children[0] : node;
+    return fast_logic_as_branches(is_wrapper && node->count == 1 ? node->children[0] : node);
 }
 
 /* Errors may point at an operand or a test, so only bodies and branches are unwrapped. */
@@ -38,38 +38,43 @@ static Node *simplified(Node *node) {
     if (node->kind == NODE_RETURN && node->is_tail && node->count == 1) {
         return node->children[0]; /* nothing is left to skip */
     }
-    if (node->kind == NODE_CAST && node->type == TYPE_FLOAT && node->children[0]->kind == NODE_LITERAL &&
-        value_is_number(node->children[0]->value)) {
-        Node *constant = ast_literal(node->span, value_float(number_to_float(node->children[0]->value)));
-        constant->evaluate = plain_literal;
-        return constant;
+    const Node *test = node->kind == NODE_COND && node->is_tail ? node->children[0] : NULL;
+    if (test && test->kind == NODE_LITERAL && test->value.tag == VALUE_BOOLEAN &&
+        test->value.integer) {
+        return only_part(node->children[1]); /* the clause that catches the rest */
+    }
+    if (node->kind == NODE_CAST && node->type == TYPE_FLOAT &&
+        node->children[0]->kind == NODE_LITERAL && value_is_number(node->children[0]->value)) {
+        Node *constant =
+            ast_literal(node->span, value_float(number_to_float(node->children[0]->value)));
+        return fast_choose(constant);
     }
     return node->kind == NODE_UNARY ? comparison_within(node) : node;
 }
 
 Node *fast_choose(Node *node) {
     static Evaluator (*const choosers[NODE_KINDS])(Node *) = {
-        [NODE_NAME] = fast_name,
-        [NODE_UNARY] = fast_unary,
-        [NODE_BINARY] = fast_binary,
-        [NODE_CAST] = fast_cast,
-        [NODE_INDEX] = fast_index,
-        [NODE_BLOCK] = fast_block,
-        [NODE_IF] = fast_if,
-        [NODE_COND] = fast_if,
-        [NODE_WHILE] = fast_while,
-        [NODE_ASSIGN] = fast_assignment,
-        [NODE_INCREMENT] = fast_increment,
-        [NODE_VARIABLE] = fast_variable,
-        [NODE_LET] = fast_let,
-        [NODE_FUNCTION] = fast_function,
-        [NODE_CALL] = fast_call,
+        [NODE_LITERAL] = fast_literal,   [NODE_NAME] = fast_name,
+        [NODE_UNARY] = fast_unary,       [NODE_BINARY] = fast_binary,
+        [NODE_CAST] = fast_cast,         [NODE_INDEX] = fast_index,
+        [NODE_BLOCK] = fast_block,       [NODE_IF] = fast_if,
+        [NODE_COND] = fast_if,           [NODE_WHILE] = fast_while,
+        [NODE_ASSIGN] = fast_assignment, [NODE_INCREMENT] = fast_increment,
+        [NODE_VARIABLE] = fast_variable, [NODE_LET] = fast_let,
+        [NODE_FUNCTION] = fast_function, [NODE_CALL] = fast_call,
     };
     Node *simpler = simplified(node);
     if (simpler != node) {
         return simpler;
     }
     unwrap_bodies(node);
+    if (node->kind == NODE_WHILE) {
+        node->children[0] = fast_logic_as_branches(node->children[0]);
+    }
+    simpler = node->kind == NODE_IF || node->kind == NODE_COND ? fast_branch_on_logic(node) : node;
+    if (simpler != node) {
+        return simpler;
+    }
     Evaluator shape = choosers[node->kind] ? choosers[node->kind](node) : NULL;
     if (shape) {
         node->evaluate = shape;

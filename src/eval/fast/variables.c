@@ -38,7 +38,7 @@ ALWAYS_INLINE Value name(Node *node, Frame *frame, Address address) {
 }
 
 ALWAYS_INLINE Value assign(Node *node, Frame *frame, Address address) {
-    Value value = fast_evaluate(node->children[1], frame);
+    Value value = fast_evaluate_step(node->children[1], frame);
     *cell_at(address, node->children[0], frame) = value;
     return value;
 }
@@ -47,7 +47,7 @@ ALWAYS_INLINE Value increment(Node *node, Frame *frame, Address address) {
     Value *cell = cell_at(address, node->children[0], frame);
     int64_t result = 0;
     if (UNLIKELY(cell->tag != VALUE_INTEGER ||
-                 !integer_try_small(OP_ADD, cell->integer, node->value.integer, &result))) {
+                 !integer_try_small(OP_ADD, cell->integer, (int32_t)node->index, &result))) {
         return plain_increment(node, frame);
     }
     cell->integer = result;
@@ -67,7 +67,13 @@ EACH_ADDRESS(FAST_DEFINE, increment)
 
 Evaluator fast_name(Node *node) {
     static const Evaluator shapes[ELSEWHERE + 1] = {EACH_ADDRESS(FAST_LIST, name)};
+    node->form = address_of(node) == IN_SLOT ? FORM_LOCAL : FORM_OTHER;
     return shapes[address_of(node)];
+}
+
+Evaluator fast_literal(Node *node) {
+    node->form = FORM_CONSTANT;
+    return plain_literal;
 }
 
 /* ---- Array elements ---- */
@@ -75,11 +81,11 @@ Evaluator fast_name(Node *node) {
 ALWAYS_INLINE Place element_place(Node *target, Frame *frame, Address address) {
     Value array = address == ELSEWHERE ? evaluate(target->children[0], frame)
                                        : name(target->children[0], frame, address);
-    return (Place){target, array, fast_evaluate(target->children[1], frame)};
+    return (Place){target, array, fast_evaluate_step(target->children[1], frame)};
 }
 
 ALWAYS_INLINE bool is_in_range(Place place) {
-    return LIKELY(place.array.tag == VALUE_ARRAY && array_has(place.array.array, place.index));
+    return LIKELY(place.array.tag == VALUE_ARRAY) && array_has(place.array.array, place.index);
 }
 
 /* These take a place in pieces, which lets the shapes keep theirs in registers. */
@@ -87,7 +93,8 @@ static RARELY_CALLED Value load_slowly(Node *target, Frame *frame, Value array, 
     return plain_fetch((Place){target, array, index}, frame);
 }
 
-static RARELY_CALLED Value store_slowly(Node *target, Frame *frame, Value array, Value index, Value value) {
+static RARELY_CALLED Value store_slowly(Node *target, Frame *frame, Value array, Value index,
+                                        Value value) {
     return plain_store((Place){target, array, index}, frame, value);
 }
 
@@ -97,10 +104,21 @@ ALWAYS_INLINE Value element(Node *node, Frame *frame, Address address) {
                               : load_slowly(node, frame, place.array, place.index);
 }
 
+/* The index is a local variable, perhaps plus a constant, so this needs no call at all. */
+ALWAYS_INLINE Value near_element(Node *node, Frame *frame, Address address) {
+    Value array = value_load(cell_at(address, node->children[0], frame));
+    Value index = fast_slot(frame, node->slot);
+    index.integer = (int64_t)((uint64_t)index.integer +
+                              (uint64_t)(int32_t)node->index); /* a wrapped sum is out of range */
+    if (!is_in_range((Place){node, array, index})) {
+        return plain_index(node, frame);
+    }
+    return array_get(array.array, index.integer);
+}
+
 ALWAYS_INLINE Value assign_element(Node *node, Frame *frame, Address address) {
     Place place = element_place(node->children[0], frame, address);
-    Node *source = node->children[1];
-    Value value = source->kind == NODE_LITERAL ? value_load(&source->value) : fast_evaluate(source, frame);
+    Value value = fast_evaluate(node->children[1], frame);
     if (!is_in_range(place) || UNLIKELY(!array_can_hold(place.array.array, value))) {
         return store_slowly(place.target, frame, place.array, place.index, value);
     }
@@ -113,7 +131,8 @@ static Value increment_element(Node *node, Frame *frame) {
     Value old = is_in_range(place) ? array_get(place.array.array, place.index.integer)
                                    : load_slowly(place.target, frame, place.array, place.index);
     int64_t result = 0;
-    if (UNLIKELY(old.tag != VALUE_INTEGER || !integer_try_small(OP_ADD, old.integer, node->value.integer, &result))) {
+    if (UNLIKELY(old.tag != VALUE_INTEGER ||
+                 !integer_try_small(OP_ADD, old.integer, (int32_t)node->index, &result))) {
         Value changed = plain_apply_binary(node, frame, old, value_integer(1));
         return store_slowly(place.target, frame, place.array, place.index, changed);
     }
@@ -124,24 +143,43 @@ static Value increment_element(Node *node, Frame *frame) {
 #define EACH_ARRAY_ADDRESS(DO, shape) DO(shape, IN_SLOT) DO(shape, IN_GLOBAL)
 
 EACH_ARRAY_ADDRESS(FAST_DEFINE, element)
+EACH_ARRAY_ADDRESS(FAST_DEFINE, near_element)
 EACH_ARRAY_ADDRESS(FAST_DEFINE, assign_element)
 
 Evaluator fast_index(Node *node) {
     static const Evaluator shapes[ELSEWHERE + 1] = {EACH_ARRAY_ADDRESS(FAST_LIST, element)};
-    return shapes[address_of(node->children[0])];
+    static const Evaluator near_shapes[ELSEWHERE + 1] = {
+        EACH_ARRAY_ADDRESS(FAST_LIST, near_element)};
+    const Node *index = node->children[1];
+    bool is_near = index->form == FORM_LOCAL || index->form == FORM_STEP;
+    node->slot = index->slot;
+    node->index = index->form == FORM_STEP ? index->index : 0;
+    return (is_near ? near_shapes : shapes)[address_of(node->children[0])];
 }
 
 Evaluator fast_assignment(Node *node) {
     static const Evaluator to_names[ELSEWHERE + 1] = {EACH_ADDRESS(FAST_LIST, assign)};
-    static const Evaluator to_elements[ELSEWHERE + 1] = {EACH_ARRAY_ADDRESS(FAST_LIST, assign_element)};
+    static const Evaluator to_elements[ELSEWHERE + 1] = {
+        EACH_ARRAY_ADDRESS(FAST_LIST, assign_element)};
     const Node *target = node->children[0];
-    return target->kind == NODE_NAME ? to_names[address_of(target)] : to_elements[address_of(target->children[0])];
+    if (target->form == FORM_LOCAL) {
+        node->form = FORM_STORE;
+        node->slot = target->slot;
+        node->cached_target = node->children[1];
+    }
+    return target->kind == NODE_NAME ? to_names[address_of(target)]
+                                     : to_elements[address_of(target->children[0])];
 }
 
 Evaluator fast_increment(Node *node) {
     static const Evaluator shapes[ELSEWHERE + 1] = {EACH_ADDRESS(FAST_LIST, increment)};
-    node->value = value_integer(node->operation == OP_ADD ? 1 : -1);
-    return node->children[0]->kind == NODE_INDEX ? increment_element : shapes[address_of(node->children[0])];
+    node->index = (uint32_t)(node->operation == OP_ADD ? 1 : -1);
+    if (node->children[0]->form == FORM_LOCAL) {
+        node->form = FORM_INCREMENT;
+        node->slot = node->children[0]->slot;
+    }
+    return node->children[0]->kind == NODE_INDEX ? increment_element
+                                                 : shapes[address_of(node->children[0])];
 }
 
 /* ---- Declarations ---- */
@@ -150,14 +188,19 @@ static bool is_unboxed_local(const Node *declaration) {
     return declaration->home == HOME_FRAME && declaration->holding == HELD_DIRECTLY;
 }
 
-static Value initialise_slot(Node *node, Frame *frame) {
-    Value value = fast_evaluate(node->children[0], frame);
+static inline Value initialise_slot(Node *node, Frame *frame) {
+    Value value = fast_evaluate_step(node->children[0], frame);
     frame->slots[node->slot] = value;
     return value;
 }
 
 Evaluator fast_variable(Node *node) {
-    return is_unboxed_local(node) && node->count > 0 && !(node->type & TYPE_ARRAY) ? initialise_slot : NULL;
+    if (!is_unboxed_local(node) || node->count == 0 || (node->type & TYPE_ARRAY)) {
+        return NULL;
+    }
+    node->form = FORM_STORE;
+    node->cached_target = node->children[0];
+    return initialise_slot;
 }
 
 static Value let_one(Node *node, Frame *frame) {
