@@ -26,7 +26,8 @@ static const char *debug_output(Syntax *syntax, Source *source, bool *is_accepte
     int log = memfd_create("yydebug", 0);
     int standard_error = dup(STDERR_FILENO);
     dup2(log, STDERR_FILENO);
-    setvbuf(stderr, NULL, _IOFBF, BUFSIZ); /* or each word would be a system call */
+    static char buffer[BUFSIZ];
+    setvbuf(stderr, buffer, _IOFBF, sizeof buffer); /* or each word would be a system call */
     *syntax->generated->debug = 1;
     *is_accepted = parser_parse(syntax, source_program(source), &(Diagnostics){0});
     *syntax->generated->debug = 0;
