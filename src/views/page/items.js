@@ -26,7 +26,7 @@ function itemRow(item, moment, notation) {
   return element(
     "li",
     notation.applies(item, moment) ? "applies" : "",
-    element("span", "item", notation.item(item), lookaheadSet(item, moment.lookahead.symbol)),
+    element("span", "item", notation.item(item), " ", lookaheadSet(item, moment.lookahead.symbol)),
     element("span", "note", itemAction(item, moment.state, notation)),
   );
 }
@@ -44,7 +44,7 @@ function lookaheadSet({ lookaheads }, actual) {
   const symbols = lookaheads.includes(actual) ? [actual, ...others] : others;
   const shown = symbols.slice(0, LOOKAHEADS_SHOWN).join(" ");
   const rest = symbols.length > LOOKAHEADS_SHOWN ? " …" : "";
-  const set = element("span", "lookaheads", printable(` [${shown}${rest}]`));
+  const set = element("span", "lookaheads", printable(`[${shown}${rest}]`));
   set.title = `Lookaheads: ${lookaheads.join(" ")}`;
   return set;
 }

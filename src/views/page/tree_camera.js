@@ -46,7 +46,8 @@ class Camera {
   fit(box) {
     this.isZoomed = false;
     this.#scale = Math.max(SMALLEST_SCALE, this.#scaleFor(box));
-    this.#aim(box, box);
+    const spare = this.#inside().height / this.#scale - (box.bottom - box.top);
+    this.#aim({ ...box, top: box.top - Math.max(0, spare) / 2 }, box);
   }
 
   /**

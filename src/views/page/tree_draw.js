@@ -1,73 +1,8 @@
 /* Draws shapes as SVG. A node keeps its elements from one step to the next and is only given a
  * new place, so the style sheet can glide it there and the eye can follow a reduction. */
 
-const FOLD_WIDTH = 104;
 const BAND_HEIGHT = 38;
 const MOST_ANIMATED = 150;
-
-/** @type {Map<string, number>} */
-const textWidths = new Map();
-
-/**
- * @param {string} text
- * @param {"label" | "token" | "caption"} style
- */
-function textWidth(text, style) {
-  const key = `${style} ${text}`;
-  if (!textWidths.has(key)) {
-    textWidths.set(key, measureText(text, style));
-  }
-  return textWidths.get(key) ?? 0;
-}
-
-/** @type {CanvasRenderingContext2D | null | undefined} */
-let ruler;
-
-/**
- * @param {string} text
- * @param {string} style
- */
-function measureText(text, style) {
-  ruler ??= document.createElement("canvas").getContext("2d");
-  if (!ruler) {
-    return text.length * 11;
-  }
-  ruler.font = getComputedStyle(document.body).getPropertyValue(`--${style}-font`);
-  return ruler.measureText(text).width;
-}
-
-/** @type {WeakMap<TreeNode, {title: string, caption: string, width: number, boxWidth: number}>} */
-const wordings = new WeakMap();
-
-/**
- * A leaf has room for its detail below it; any other node has it beside its label.
- * @param {TreeNode} node
- */
-function wordingOf(node) {
-  let wording = wordings.get(node);
-  if (!wording) {
-    const isLeaf = node.children.length === 0;
-    const title = shorten(
-      isLeaf ? node.label : `${node.label} ${node.detail}`.trim(),
-      node.isToken ? 16 : 28,
-    );
-    const caption = isLeaf ? shorten(node.detail, 16) : "";
-    const boxWidth = Math.max(NODE_HEIGHT, textWidth(title, node.isToken ? "token" : "label") + 16);
-    wording = {
-      title,
-      caption,
-      boxWidth,
-      width: Math.max(boxWidth, textWidth(caption, "caption")),
-    };
-    wordings.set(node, wording);
-  }
-  return wording;
-}
-
-/** @param {TreeNode} node */
-function nodeWidth(node) {
-  return wordingOf(node).width;
-}
 
 /**
  * @typedef {object} Gestures

@@ -6,6 +6,7 @@
 const ROW_HEIGHT = 52;
 const NODE_HEIGHT = 28;
 const NODE_GAP = 9;
+const FOLD_WIDTH = 104;
 
 /**
  * A node as it is drawn.
@@ -32,7 +33,8 @@ function layOut(roots, folding) {
   /** @type {Map<Shape, Outline>} */
   const outlines = new Map();
   for (const shape of [...shapes].reverse()) {
-    const below = shape.isFolded ? [centred(FOLD_WIDTH)] : packTogether(shape.children, outlines);
+    const below =
+      shape.children.length > 0 ? packTogether(shape.children, outlines) : hanging(shape);
     outlines.set(shape, [centred(shape.width), ...below]);
   }
   packTogether(shapes.slice(0, roots.length), outlines);
@@ -73,10 +75,19 @@ function newShape(node, parent, skipped) {
     children: [],
     skipped,
     isFolded: false,
-    width: nodeWidth(node),
+    width: wordingOf(node).width,
     row,
     x: 0,
   };
+}
+
+/**
+ * A triangle or a caption reaches into the next row, where edges must not cross it.
+ * @param {Shape} shape
+ */
+function hanging({ node, isFolded }) {
+  const width = isFolded ? FOLD_WIDTH : wordingOf(node).captionWidth;
+  return width > 0 ? [centred(width)] : [];
 }
 
 /** @param {number} width */

@@ -80,15 +80,7 @@ class Picture {
       this.#shapes.unshift(shapeAbove(coming, this.#shapes.slice(0, roots.length)));
     }
     if (this.#shapes.length > MOST_DRAWN) {
-      const { x } = this.#nearShapes()[0];
-      const distance = (/** @type {Shape} */ shape) =>
-        shape.children.length > 0 ? 0 : Math.abs(shape.x - x);
-      const kept = new Set(
-        [...this.#shapes]
-          .sort((one, other) => distance(one) - distance(other))
-          .slice(0, MOST_DRAWN),
-      );
-      this.#shapes = this.#shapes.filter((shape) => kept.has(shape));
+      this.#shapes = nearestShapes(this.#shapes, this.#nearShapes()[0].x);
     }
     this.#drawing.draw(this.#shapes, coming);
     this.#drawing.shadeStack(
@@ -196,4 +188,16 @@ function shapeAbove(node, roots) {
   const shape = { ...newShape(node, null, 0), children, row: -1, x };
   children.forEach((child) => (child.parent = shape));
   return shape;
+}
+
+/**
+ * The shapes worth drawing, when one node has thousands of children: every parent, and the leaves
+ * nearest to `x`.
+ * @param {Shape[]} shapes
+ * @param {number} x
+ */
+function nearestShapes(shapes, x) {
+  const distances = Float64Array.from(shapes, (shape) => Math.abs(shape.x - x)).sort();
+  const reach = distances[MOST_DRAWN - 1];
+  return shapes.filter((shape) => shape.children.length > 0 || Math.abs(shape.x - x) <= reach);
 }

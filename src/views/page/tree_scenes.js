@@ -66,7 +66,7 @@ function whyNoAst(data) {
 function astNodes(ast) {
   /** @type {(ast: Ast) => TreeNode} */
   const nodeOf = ({ kind, detail, type, start, end }) => {
-    const details = [detail, type].filter((part) => part !== undefined).join(": ");
+    const details = [detail, type && `: ${type}`].filter(Boolean).join(" ");
     return { label: kind, detail: details, isToken: false, children: [], start, end };
   };
   const pairs = [{ from: ast, node: nodeOf(ast) }];
