@@ -1,0 +1,94 @@
+# Bash completion for prairie. It needs nothing from the bash-completion package.
+# shellcheck shell=bash
+
+# The options of the command $1, or of none.
+_prairie_options() {
+    local program='-e --eval -l --lang' output='-o --output' format='-f --format'
+    case $1 in
+    '') echo "$program --plain --version" ;;
+    run) echo "$program --plain" ;;
+    repl) echo '-l --lang --plain' ;;
+    check) echo "$program" ;;
+    tokens | ast) echo "$program $format $output --scanner" ;;
+    trace) echo "$program $format $output --scanner --lr" ;;
+    tree) echo "$program $format $output --scanner --lr --compact" ;;
+    explain) echo "$program $output --scanner --lr" ;;
+    grammar) echo "-l --lang $format $output --show --state --lr" ;;
+    generate) echo "-l --lang $output --seed --count --size" ;;
+    compare) echo "$output" ;;
+    esac
+    echo '--max-memory -h --help'
+}
+
+# Offers the words $2 that start with $1, and folders and files that match the pattern $3, if given.
+_prairie_offer() {
+    local path
+    mapfile -t COMPREPLY < <(compgen -W "$2" -- "$1")
+    [[ ${3-} ]] || return 0
+    while IFS= read -r path; do
+        # A folder named like a word, such as grammar, must not put a slash after that word.
+        [[ " $2 " == *" $path "* ]] || COMPREPLY+=("$path")
+    done < <({ compgen -d -- "$1"; compgen -f -X "!$3" -- "$1"; } | sort -u)
+    if [[ ${#COMPREPLY[@]} -gt 1 || " $2 " != *" ${COMPREPLY[0]-} "* ]]; then
+        compopt -o filenames 2>/dev/null
+    fi
+    return 0
+}
+
+_prairie() {
+    local commands='run repl check tokens trace tree ast explain languages grammar fork generate compare'
+    local languages='l4850 prefix typed d zolon' grammars='*.y*'
+    local current=$2 command='' option='' operands=0 options_over='' word
+    COMPREPLY=()
+
+    # Bash splits --lang=d into three words.
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        if [[ $option ]]; then
+            [[ $word == = ]] || option=
+        elif [[ $options_over ]]; then
+            operands=$((operands + 1))
+        else
+            case $word in
+            --) options_over=yes ;;
+            -h | --help | --version | --plain | --compact | --*=* | -[elfo]?*) ;;
+            -?*) option=$word ;;
+            *)
+                if [[ ! $command && " $commands " == *" $word "* ]]; then
+                    command=$word
+                else
+                    operands=$((operands + 1))
+                    # What follows a program that is run is its own.
+                    [[ ${command:-run} != run ]] || options_over=yes
+                fi
+                ;;
+            esac
+        fi
+    done
+
+    case $option:$command in
+    -l:* | --lang:*) _prairie_offer "$current" "$languages" "$grammars" ;;
+    -f:tokens | -f:trace | --format:tokens | --format:trace) _prairie_offer "$current" 'text json' ;;
+    -f:* | --format:*) _prairie_offer "$current" 'text json dot svg' ;;
+    --show:*) _prairie_offer "$current" 'summary rules sets states table conflicts' ;;
+    --lr:*) _prairie_offer "$current" 'lalr ielr canonical-lr' ;;
+    --scanner:*) _prairie_offer "$current" '' '*.l*' ;;
+    -o:* | --output:*) _prairie_offer "$current" '' '*' ;;
+    -*) ;;
+    *)
+        if [[ $current == -* && ! $options_over ]]; then
+            _prairie_offer "$current" "$(_prairie_options "$command")"
+            return
+        fi
+        case $command:$operands in
+        :0) _prairie_offer "$current" "$commands" '*' ;;
+        grammar:0 | generate:0 | compare:[01]) _prairie_offer "$current" "$languages" "$grammars" ;;
+        fork:0) _prairie_offer "$current" "$languages" / ;;
+        fork:1) _prairie_offer "$current" '' / ;;
+        repl:* | languages:* | grammar:* | generate:* | compare:* | fork:*) ;;
+        *) _prairie_offer "$current" '' '*' ;;
+        esac
+        ;;
+    esac
+}
+
+complete -F _prairie prairie
