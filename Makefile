@@ -21,7 +21,7 @@ SOURCES := $(filter-out $(TEMPLATES) src/cli/main.c,$(wildcard src/*/*.c src/*/*
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o)
 REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
 
-.PHONY: all run setup clean test bench
+.PHONY: all run setup clean test test-sanitizers test-collector bench lint lint-c lint-shell format
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-builtin-rules
@@ -41,7 +41,7 @@ SETUP := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' CFLAGS='$(CFLAGS)' \
          GOALS='$(filter-out setup,$(MAKECMDGOALS))' sh src/packaging/setup.sh
 
 setup:
-	@$(SETUP) install build test $(MAKECMDGOALS) $(if $(filter fuzz%,$(MAKECMDGOALS)),clang) $(EXTRAS)
+	@$(SETUP) install build test $(MAKECMDGOALS) $(if $(filter fuzz% test-sanitizers,$(MAKECMDGOALS)),clang) $(EXTRAS)
 
 NEEDS := $(addprefix needs-,build test lint test-browser clang bench deb)
 
@@ -92,6 +92,10 @@ $(BUILD)/prairie: $(BUILD)/src/cli/main.o $(OBJECTS)
 
 # ---- Tests ----
 
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+# The collector frees memory, and must find pointers on the real stack.
+ASAN_SETTINGS := detect_leaks=0:detect_stack_use_after_return=0:abort_on_error=1
+
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/*.c tests/suites/*.c))
 $(TEST_OBJECTS): | needs-test
 
@@ -102,8 +106,40 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(OBJECTS)
 test: $(BUILD)/run-tests $(BUILD)/prairie
 	$(BUILD)/run-tests $(BUILD)/prairie $(SUITES)
 
+# AddressSanitizer warns about Prairie's own stack, so what it says goes to files, shown on failure.
+test-sanitizers: | needs-clang
+	@rm -f $(BUILD)/sanitizers/log.*
+	ASAN_OPTIONS=$(ASAN_SETTINGS):log_path=$(abspath $(BUILD))/sanitizers/log $(MAKE) test \
+	    BUILD=$(BUILD)/sanitizers CC=clang CFLAGS='-O1 -g $(SANITIZERS)' \
+	    || { grep -l ERROR $(BUILD)/sanitizers/log.* | head -3 | xargs -r cat; false; }
+
+test-collector:
+	$(MAKE) test BUILD=$(BUILD)/collector CPPFLAGS='$(CPPFLAGS) -DSTRESS_COLLECTOR=1'
+
 bench: $(BUILD)/prairie | needs-bench
 	@tests/bench/run.sh $(BUILD)/prairie $(RUNS)
+
+# ---- Lint ----
+
+C_FILES := $(wildcard src/*/*.c src/*/*/*.c tests/*.c tests/*/*.c)
+H_FILES := $(wildcard include/prairie/*.h include/prairie/*/*.h tests/*.h tests/*/*.h)
+TIDIED := $(patsubst %,$(BUILD)/lint/%.ok,$(filter-out $(TEMPLATES),$(C_FILES)))
+
+lint: lint-c lint-shell lint-page
+
+lint-c: $(TIDIED) | needs-lint
+	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
+
+$(BUILD)/lint/%.ok: % $(H_FILES) .clang-tidy | needs-lint needs-test
+	@echo "clang-tidy $<"
+	@clang-tidy --quiet $< -- $(PROJECT_FLAGS) $(WARNINGS) 2>/dev/null
+	@mkdir -p $(@D) && touch $@
+
+lint-shell: | needs-lint
+	shellcheck .ci/run $(wildcard src/packaging/*.sh src/packaging/*.bash tests/*.sh tests/*/*.sh)
+
+format: | needs-lint
+	clang-format -i $(C_FILES) $(H_FILES)
 
 -include src/packaging/rules.mk tests/browser/rules.mk tests/fuzz/rules.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -5,6 +5,10 @@
 #include <setjmp.h>
 #include <stdlib.h>
 
+#ifdef HAS_ADDRESS_SANITIZER
+#include <sanitizer/asan_interface.h>
+#endif
+
 typedef struct Handler {
     jmp_buf landing;
     Escape *caught;
@@ -31,6 +35,10 @@ void escape_with(Escape escape) {
         exit(escape.status);
     }
     *innermost->caught = escape;
+#ifdef HAS_ADDRESS_SANITIZER /* which cleans up after a longjmp only on the system's own stack */
+    char *here = __builtin_frame_address(0);
+    __asan_unpoison_memory_region(here, (size_t)((char *)innermost - here));
+#endif
     longjmp(innermost->landing, 1);
 }
 

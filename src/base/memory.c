@@ -61,14 +61,17 @@ static RARELY_CALLED _Noreturn void run_out(void) {
 
 /* A build for testing collects at nearly every chance, which exposes a pointer that the collector
  * cannot see. The gaps widen as a program allocates more, so that large tests still end. */
+#ifndef STRESS_COLLECTOR
+#define STRESS_COLLECTOR 0
+#endif
+
 static void collect_if_stressed(void) {
-#ifdef PRAIRIE_STRESS_COLLECTOR
-    static size_t allocations, next_collection;
-    if (++allocations > next_collection) {
-        next_collection = allocations + 8 + allocations / 16;
+    static size_t allocations;
+    static size_t next_collection;
+    if (STRESS_COLLECTOR && ++allocations > next_collection) {
+        next_collection = allocations + 4 + allocations / 16;
         GC_gcollect();
     }
-#endif
 }
 
 static void *checked(void *block) {
@@ -96,7 +99,7 @@ bool memory_is_block(void *pointer) {
 }
 
 void *memory_take(size_t size) {
-    if (size > MEMORY_SMALL_SIZE) {
+    if (size > MEMORY_SMALL_SIZE || STRESS_COLLECTOR) {
         return memory_allocate(size);
     }
     size_t granules = (size + MEMORY_GRANULE - 1) / MEMORY_GRANULE;

@@ -119,6 +119,11 @@ static void add_local_names(const Node *node, Span place, Strings *names) {
 
 void failure_unbound(const Frame *frame, const Node *name) {
     Strings known = machine_defined_names(frame_machine(frame));
+    const char *constants = frame_machine(frame)->dialect->constants;
+    Strings keywords = text_split(constants ? constants : "", " ");
+    for (size_t i = 0; i < keywords.count; i++) {
+        VECTOR_PUSH(&known, keywords.items[i]);
+    }
     add_local_names(frame->closure->function->program, name->span, &known);
     failure_raise(frame, name, FAULT_UNBOUND, "'%s' is not defined%s", symbol_shown(name->name),
                   suggest_ending(name->name->text, known));

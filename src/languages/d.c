@@ -1,5 +1,13 @@
 /* D needs nothing but its grammar: no built-ins, no checks, and the usual manners. */
 #include "prairie/languages/language.h"
+#include "prairie/syntax/mistake.h"
+
+static const char *stray_hint(const Mistake *mistake) {
+    if (mistake_expects(mistake, "frodo")) {
+        return "the operators are frodo (+), gollum (-), samwise (*) and sauron (remainder)";
+    }
+    return *span_bytes(mistake_span(mistake, 0)) == '(' ? "parentheses are written o ... o" : NULL;
+}
 
 static const Wording wording = {
     .phrases =
@@ -10,6 +18,7 @@ static const Wording wording = {
             {0},
         },
     .stops_at_first_error = true,
+    .stray_hint = stray_hint,
 };
 
 LANGUAGE_SYNTAX(d, wording);

@@ -103,7 +103,7 @@ static void note_what_is_open(const Mistake *mistake, Integers expected, Diagnos
     const Stack *open = mistake_open_bracket(syntax, mistake->stack);
     if (token_at(mistake, 0)->symbol == SYMBOL_END) {
         open = open ? open : open_keyword(syntax, mistake->stack);
-    } else if (!open || !mistake_starts_line(mistake->tokens, mistake->index) ||
+    } else if (!open || !mistake->lacks_closer || !mistake_starts_line(mistake->tokens, mistake->index) ||
                !vector_has_integer(expected, closer_of(syntax, open->symbol))) {
         return;
     }
@@ -215,7 +215,9 @@ void mistake_report(const Mistake *mistake, Diagnostics *errors) {
     Syntax *syntax = mistake->syntax;
     const Token *token = token_at(mistake, 0);
     if (token->error) {
-        diagnostics_error(errors, token->span, "%s", token->error);
+        const char *(*advise)(const Mistake *) = syntax->wording->stray_hint;
+        const char *hint = advise ? advise(mistake) : NULL;
+        diagnostics_error(errors, token->span, "%s%s%s", token->error, hint ? "; " : "", hint ? hint : "");
         return;
     }
     Integers terminals = stepper_expected(syntax_automaton(syntax), mistake->stack);

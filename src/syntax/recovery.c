@@ -4,10 +4,13 @@
 #include "prairie/base/limits.h"
 #include "prairie/syntax/repair.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* Errors met, reported or not, before giving up. */
 enum { MOST_ATTEMPTS = 5 * LIMIT_ERRORS };
+/* In tokens, between two errors on one line. */
+enum { LEAST_DISTANCE = 3 };
 
 /* Returns the index of the first token that the parser cannot take, or the count if none. */
 static size_t read_on(Reading *reading, const Stack *stack, size_t index) {
@@ -22,22 +25,6 @@ static size_t read_on(Reading *reading, const Stack *stack, size_t index) {
     return index;
 }
 
-/* Whether this error is only an echo of the last one, which was at the token `last`. */
-static bool is_echo(const Reading *reading, const Mistake *mistake, size_t last, bool was_cut) {
-    if (was_cut && mistake_has(mistake, 0, reading->syntax->wording->continuations)) {
-        return true;
-    }
-    if (reading->tokens.items[mistake->index].symbol == SYMBOL_END) {
-        return was_cut || last + 1 >= mistake->index;
-    }
-    for (size_t i = last + 1; i <= mistake->index; i++) {
-        if (repair_is_boundary(reading, i)) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* After a forgotten quote, strings and program text change places for the rest of the file. So a
  * string that runs over lines and ends on the line of the error is the likely cause. */
 static const Token *runaway_string(Tokens tokens, size_t index) {
@@ -50,14 +37,56 @@ static const Token *runaway_string(Tokens tokens, size_t index) {
     return NULL;
 }
 
-static bool explain_by_runaway_string(const Mistake *mistake, Diagnostic *error) {
-    const Token *string = runaway_string(mistake->tokens, mistake->index);
-    if (!string || !mistake->tokens.items[mistake->tokens.count - 2].is_unclosed) {
+/* An `else` or a closing bracket whose beginning went with the statement that was cut out. */
+static bool is_orphan(const Mistake *mistake, Repair repair) {
+    const Stack *open = mistake_open_bracket(mistake->syntax, mistake->stack);
+    return repair.is_cut && !(open && open->first_token >= repair.end) &&
+           mistake_has(mistake, 0, mistake->syntax->wording->continuations);
+}
+
+/* Whether this error is only an echo of the one at the token `last`, which had that repair. */
+static bool is_echo(const Reading *reading, const Mistake *mistake, size_t last, Repair repair) {
+    const Token *token = &reading->tokens.items[mistake->index];
+    const char *last_error = reading->tokens.items[last].error;
+    if (is_orphan(mistake, repair)) {
+        return true;
+    }
+    if (token->symbol == SYMBOL_END) {
+        return repair.is_cut || last + 1 >= mistake->index;
+    }
+    const Token *runaway = runaway_string(reading->tokens, mistake->index);
+    const Token *string = runaway ? runaway : token->is_unclosed ? token : NULL;
+    if (string && span_position(string->span).line == span_position(reading->tokens.items[last].span).line) {
+        return true; /* a stray quote on the faulty line */
+    }
+    if (token->error && !(last_error && text_equal(token->error, last_error))) {
         return false;
     }
-    error->note_place = string->span;
-    error->note = "this string runs past the end of its line; is its closing quote missing?";
-    return true;
+    bool follows_boundary = false;
+    for (size_t i = last + 1; i <= mistake->index; i++) {
+        if (mistake_starts_line(reading->tokens, i)) {
+            return false;
+        }
+        follows_boundary |= reading->is_boundary[i];
+    }
+    /* On the same line, it takes a new statement, some distance, and not the same word again. */
+    bool is_same_word = isalpha((unsigned char)*span_bytes(token->span)) &&
+                        span_is(token->span, span_text(reading->tokens.items[last].span));
+    return !follows_boundary || mistake->index - last < LEAST_DISTANCE || is_same_word;
+}
+
+/* Such a string, if the quotes of the whole text do not pair up. */
+static const Token *string_at_fault(const Mistake *mistake) {
+    const Token *string = runaway_string(mistake->tokens, mistake->index);
+    return string && mistake->tokens.items[mistake->tokens.count - 2].is_unclosed ? string : NULL;
+}
+
+static void explain_by_runaway_string(const Mistake *mistake, Diagnostic *error) {
+    const Token *string = string_at_fault(mistake);
+    if (string) {
+        error->note_place = string->span;
+        error->note = "this string runs past the end of its line; is its closing quote missing?";
+    }
 }
 
 bool recovery_find_errors(Syntax *syntax, Span input, Diagnostics *errors) {
@@ -69,13 +98,13 @@ bool recovery_find_errors(Syntax *syntax, Span input, Diagnostics *errors) {
     Repair repair = {0};
     size_t index = read_on(&reading, stepper_start(), 0);
     for (int i = 0; i < MOST_ATTEMPTS && index < reading.tokens.count; i++) {
-        Mistake mistake = {syntax, reading.tokens, index, .stack = reading.before[index]};
-        bool is_new = reported == 0 || !is_echo(&reading, &mistake, last, repair.is_cut);
-        bool is_last = reading.tokens.items[index].is_unclosed;
+        Mistake mistake = {syntax, reading.tokens, index, reading.before[index], .lacks_closer = repair_lacks_closer(&reading)};
+        bool is_new = reported == 0 || !is_echo(&reading, &mistake, last, repair);
+        bool is_last = reading.tokens.items[index].is_unclosed || string_at_fault(&mistake);
         repair = repair_find(&reading, &mistake);
         if (is_new) {
             mistake_report(&mistake, errors);
-            is_last |= explain_by_runaway_string(&mistake, VECTOR_LAST(errors));
+            explain_by_runaway_string(&mistake, VECTOR_LAST(errors));
             is_last |= ++reported > LIMIT_ERRORS;
         }
         if (is_last || repair.reach == 0 || syntax->wording->stops_at_first_error) {

@@ -8,11 +8,11 @@
 /* These bound the work for each error, whatever the size of the file. */
 enum {
     HORIZON = 300,          /* tokens read after a repair, to judge it */
-    EDIT_DISTANCE = 2,      /* how far before the error one token may be edited */
-    SLIP_DISTANCE = 12,     /* how far before it a misspelt keyword may be */
-    SEARCH_DISTANCE = 5000, /* how far a bracket or the end of a statement is looked for */
+    EDIT_DISTANCE = 2,      /* how far before the error a token may be removed or replaced */
+    SLIP_DISTANCE = 12,     /* how far before it a keyword may be misspelt or missing */
+    SEARCH_DISTANCE = 5000, /* how far the end of a statement is looked for */
     MOST_CUT_STARTS = 60,
-    CONVINCING = 2, /* tokens of the next statement that must parse */
+    CONVINCING = 3, /* tokens that must parse after a repair */
 };
 
 #define ACCEPTED SIZE_MAX
@@ -41,24 +41,44 @@ static int change_by(const Reading *reading, size_t pair, Repair repair) {
            effect_of_tokens(reading, pair, repair.start, repair.end);
 }
 
+/* A statement may start on a new line, or after a token such as `;` unless that is within
+ * parentheses, as in `for (a; b; c)`. */
+static bool *find_boundaries(const Reading *reading) {
+    Integers enders = syntax_symbols(reading->syntax, reading->syntax->wording->boundaries);
+    size_t count = reading->tokens.count;
+    bool *is_boundary = memory_allocate_bytes(count);
+    int depth = 0;
+    for (size_t i = 0; i < count; i++) {
+        bool starts_line = mistake_starts_line(reading->tokens, i);
+        depth = starts_line ? 0 : depth;
+        is_boundary[i] = starts_line || i + 1 == count ||
+                         (depth <= 0 && vector_has_integer(enders, symbol_at(reading, i - 1)));
+        depth += reading->brackets.count > 0 ? effect_on(reading, 0, symbol_at(reading, i)) : 0;
+    }
+    return is_boundary;
+}
+
 Reading repair_begin(Syntax *syntax, Tokens tokens) {
     Reading reading = {
         .syntax = syntax,
         .tokens = tokens,
         .before = NEW_ARRAY(const Stack *, tokens.count),
         .brackets = syntax_symbols(syntax, syntax->wording->brackets),
-        .boundaries = syntax_symbols(syntax, syntax->wording->boundaries),
     };
     for (size_t pair = 0; pair < reading.brackets.count / 2; pair++) {
         VECTOR_PUSH(&reading.unclosed, effect_of_tokens(&reading, pair, 0, tokens.count));
     }
+    reading.is_boundary = find_boundaries(&reading);
     return reading;
 }
 
-bool repair_is_boundary(const Reading *reading, size_t index) {
-    return index + 1 == reading->tokens.count || mistake_starts_line(reading->tokens, index) ||
-           (symbol_at(reading, index - 1) != NO_SYMBOL &&
-            vector_has_integer(reading->boundaries, symbol_at(reading, index - 1)));
+bool repair_lacks_closer(const Reading *reading) {
+    for (size_t pair = 0; pair < reading->unclosed.count; pair++) {
+        if (reading->unclosed.items[pair] > 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A repair that unbalances the text would look fine here and cause an error far away. */
@@ -108,33 +128,44 @@ static void consider_any_token(const Reading *reading, size_t error, Repair repa
     }
 }
 
-static void try_keywords(const Reading *reading, Mistake *mistake, Repair *best) {
+/* The keyword that a name is nearly, if the parser could take it there; otherwise NO_SYMBOL. */
+static int keyword_near(const Reading *reading, size_t index, Strings keywords) {
     Syntax *syntax = reading->syntax;
-    Strings keywords = syntax_keywords(syntax);
+    const Token *token = &reading->tokens.items[index];
+    bool is_name = token->symbol > SYMBOL_ERROR && !syntax_spelling(syntax, token->symbol)->is_fixed;
+    const char *meant = is_name ? suggest_nearest(span_shown(token->span), keywords) : NULL;
+    if (!meant) {
+        return NO_SYMBOL;
+    }
+    int keyword = scanner_all_tokens(syntax, source_program(source_new("", meant))).items[0].symbol;
+    return stepper_can_take(syntax_automaton(syntax), reading->before[index], keyword) ? keyword : NO_SYMBOL;
+}
+
+static void try_keywords(const Reading *reading, Mistake *mistake, Repair *best) {
+    Strings keywords = syntax_keywords(reading->syntax);
     size_t error = mistake->index;
     for (size_t i = error + 1; i-- > reading->settled && error - i <= SLIP_DISTANCE;) {
-        const Token *token = &reading->tokens.items[i];
-        if (token->symbol <= SYMBOL_ERROR || syntax_spelling(syntax, token->symbol)->is_fixed) {
+        int keyword = keyword_near(reading, i, keywords);
+        if (keyword == NO_SYMBOL) {
             continue;
         }
-        const char *meant = suggest_nearest(span_shown(token->span), keywords);
-        if (meant) {
-            Tokens keyword = scanner_all_tokens(syntax, source_program(source_new("", meant)));
-            size_t reach = best->reach;
-            consider(reading, error, (Repair){i, i + 1, .inserted = keyword.items[0].symbol}, best);
-            if (best->reach > reach) {
-                mistake->meant = meant;
-                mistake->slip_index = i;
-            }
+        size_t reach = best->reach;
+        consider(reading, error, (Repair){i, i + 1, .inserted = keyword}, best);
+        /* After some keywords the scanner reads differently, so the repair need not work. */
+        if (best->reach > reach || (!mistake->meant && i + 1 == error && reading->is_boundary[i] && !reading->is_boundary[error])) {
+            mistake->meant = syntax_spelling(reading->syntax, keyword)->texts.items[0];
+            mistake->slip_index = i;
         }
     }
 }
 
 static void try_single_edits(const Reading *reading, size_t error, Repair *best) {
-    for (size_t i = error + 1; i-- > reading->settled && error - i <= EDIT_DISTANCE;) {
+    for (size_t i = error + 1; i-- > reading->settled && error - i <= SLIP_DISTANCE;) {
         consider_any_token(reading, error, (Repair){.start = i, .end = i}, best);
-        consider(reading, error, (Repair){i, i + 1, .inserted = NO_SYMBOL}, best);
-        consider_any_token(reading, error, (Repair){.start = i, .end = i + 1}, best);
+        if (error - i <= EDIT_DISTANCE) {
+            consider(reading, error, (Repair){i, i + 1, .inserted = NO_SYMBOL}, best);
+            consider_any_token(reading, error, (Repair){.start = i, .end = i + 1}, best);
+        }
     }
 }
 
@@ -153,7 +184,7 @@ static void try_dropping_closer(const Reading *reading, size_t error, Repair *be
 /* Replaces what stands between the innermost brackets, if they close on the same line. */
 static void try_emptying_brackets(const Reading *reading, size_t error, Repair *best) {
     const Stack *open = mistake_open_bracket(reading->syntax, reading->before[error]);
-    for (size_t end = error; open && end - error < HORIZON && !repair_is_boundary(reading, end);
+    for (size_t end = error; open && end - error < HORIZON && !reading->is_boundary[end];
          end++) {
         if (vector_has_integer(reading->brackets, symbol_at(reading, end))) {
             Repair emptied = {.start = open->first_token + 1, .end = end};
@@ -163,7 +194,7 @@ static void try_emptying_brackets(const Reading *reading, size_t error, Repair *
 }
 
 static size_t next_boundary(const Reading *reading, size_t index) {
-    while (index + 1 < reading->tokens.count && !repair_is_boundary(reading, ++index)) {
+    while (index + 1 < reading->tokens.count && !reading->is_boundary[++index]) {
     }
     return index;
 }
@@ -172,41 +203,52 @@ static size_t next_boundary(const Reading *reading, size_t index) {
 static Repair cut_statements(const Reading *reading, size_t error) {
     Integers starts = {0};
     for (size_t i = error + 1; i-- > 0 && starts.count < MOST_CUT_STARTS;) {
-        if (reading->before[i] && repair_is_boundary(reading, i)) {
+        if (reading->before[i] && reading->is_boundary[i]) {
             VECTOR_PUSH(&starts, (int)i);
         }
     }
     Repair best = {0};
     for (size_t end = error; end < reading->tokens.count && end - error < SEARCH_DISTANCE; end++) {
-        for (size_t i = 0; i < starts.count && repair_is_boundary(reading, end); i++) {
+        for (size_t i = 0; i < starts.count && reading->is_boundary[end]; i++) {
             Repair cut = {(size_t)starts.items[i], end, NO_SYMBOL, .is_cut = true};
             consider(reading, error, cut, &best);
         }
-        if (best.reach >= end + CONVINCING) {
+        if (best.reach > end) {
             return best;
         }
     }
     return (Repair){0};
 }
 
+/* Whether the parser gets through the rest of the statement, and not by mere luck. */
+static bool is_convincing(const Reading *reading, Repair repair, size_t error) {
+    size_t boundary = next_boundary(reading, error);
+    bool meets_stray = repair.reach > 0 && repair.reach < reading->tokens.count && reading->tokens.items[repair.reach].error;
+    return repair.reach > boundary || meets_stray || (repair.reach == boundary && boundary >= error + CONVINCING);
+}
+
 Repair repair_find(const Reading *reading, Mistake *mistake) {
     size_t error = mistake->index;
-    size_t enough = next_boundary(reading, error) + CONVINCING;
     Repair best = {0};
     try_keywords(reading, mistake, &best);
-    if (best.reach >= enough || reading->syntax->wording->stops_at_first_error) {
+    if (is_convincing(reading, best, error) || reading->syntax->wording->stops_at_first_error) {
         return best;
     }
-    size_t reach_as_keyword = best.reach;
+    if (best.reach > 0) {
+        mistake->meant = NULL; /* the keyword fitted, and then led nowhere */
+    }
     try_single_edits(reading, error, &best);
     try_dropping_closer(reading, error, &best);
-    if (best.reach > reach_as_keyword) {
-        mistake->meant = NULL;
-    }
-    if (best.reach < enough) {
+    if (!is_convincing(reading, best, error)) {
         try_emptying_brackets(reading, error, &best);
     }
-    return best.reach >= enough ? best : cut_statements(reading, error);
+    if (best.reach >= next_boundary(reading, error) + CONVINCING) {
+        return best;
+    }
+    Repair cut = cut_statements(reading, error);
+    bool cuts_one_statement = cut.end <= next_boundary(reading, error);
+    bool prefers_cut = cuts_one_statement && cut.reach > best.reach && best.reach > cut.end;
+    return is_convincing(reading, best, error) && !prefers_cut ? best : cut;
 }
 
 const Stack *repair_apply(Reading *reading, Repair repair) {

@@ -111,6 +111,8 @@ static const struct {
     {0x2013, 0, "a long dash (an en dash)", "-"},
     {0x2014, 0, "a long dash (an em dash)", "-"},
     {0x2212, 0, "a typeset minus sign, which is a long dash", "-"},
+    {0xFB01, 0, "the letters f and i joined as one character", "fi"},
+    {0xFB02, 0, "the letters f and l joined as one character", "fl"},
     {0x00D7, 0, "a multiplication sign", "*"},
     {0x2264, 0, "a typeset less-or-equal sign", "<="},
     {0x2265, 0, "a typeset greater-or-equal sign", ">="},

@@ -10,7 +10,7 @@ typedef struct {
     size_t settled;       /* a repair may change no single token before this one */
     Integers brackets;
     Integers unclosed; /* for each pair: how many more open than close, in the whole text */
-    Integers boundaries;
+    bool *is_boundary; /* for each token: whether a statement or definition may well start there */
 } Reading;
 
 /* The tokens from `start` up to `end` give way to the terminal `inserted`, or to nothing. */
@@ -27,5 +27,5 @@ Reading repair_begin(Syntax *syntax, Tokens tokens);
 Repair repair_find(const Reading *reading, Mistake *mistake);
 /* Returns the stack with which to go on at the repair's end. */
 const Stack *repair_apply(Reading *reading, Repair repair);
-/* Whether a statement or definition may well start at this token. */
-bool repair_is_boundary(const Reading *reading, size_t index);
+/* Whether the text opens some kind of bracket more often than it closes it. */
+bool repair_lacks_closer(const Reading *reading);

@@ -19,12 +19,13 @@ struct Mistake;
 
 typedef struct {
     const Phrase *phrases;     /* in order of preference; a zeroed one ends them */
-    const char *brackets;      /* opening and closing symbols, in pairs */
+    const char *brackets;      /* opening and closing symbols in pairs, parentheses first */
     const char *boundaries;    /* a statement may start after these, as it may on a new line */
     const char *continuations; /* keywords that only go on with a construct, such as `else` */
     bool stops_at_first_error;
     /* Advice for a mistake that beginners make, or NULL. */
     const char *(*hint)(const struct Mistake *mistake);
+    const char *(*stray_hint)(const struct Mistake *mistake); /* for text that is no token */
 } Wording;
 
 /* How a terminal is written, as found by trying texts on the real scanner. */

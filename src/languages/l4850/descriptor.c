@@ -12,16 +12,25 @@ static bool has_bracket_right_behind(Span name) {
     return name.source->text.bytes[name.end] == '(';
 }
 
-/* `f(1, 2)` and `f()` read as a name and then a faulty expression in brackets. */
+/* `f(1)` reads as two expressions, which fails where only one may stand. `f(1, 2)` and `f()` fail
+ * within the brackets. */
 static const char *hint_for_arrowless_call(const Mistake *mistake) {
     const Stack *open = mistake_open_bracket(mistake->syntax, mistake->stack);
-    int offset = open ? (int)open->first_token - (int)mistake->index - 1 : 0;
-    if (open && mistake_has(mistake, offset, "ID") &&
-        !mistake_has(mistake, offset - 1, "defunc method") &&
+    bool is_within = open && mistake_has(mistake, 0, ", )");
+    int offset = is_within ? (int)open->first_token - (int)mistake->index - 1 : -1;
+    if (mistake_has(mistake, offset, "ID") && !mistake_has(mistake, offset - 1, "defunc method defclass") &&
         has_bracket_right_behind(mistake_span(mistake, offset))) {
         return call_advice(mistake_span(mistake, offset), "...");
     }
     return NULL;
+}
+
+static const char *hint_for_nested_definition(const Mistake *mistake) {
+    if (mistake->lacks_closer) {
+        return "is a closing bracket missing before it?";
+    }
+    return mistake_expects(mistake, "method") ? "within a class, write 'method'"
+                                              : "that can stand only at the top level";
 }
 
 static const char *hint(const Mistake *mistake) {
@@ -36,10 +45,29 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "fi") && mistake_expects(mistake, "else")) {
         return "every 'if' needs an 'else'";
     }
-    if (mistake_has(mistake, 0, "defunc defclass load") && mistake_expects(mistake, "}")) {
-        return "that can stand only at the top level, so is a '}' missing before it?";
+    if (mistake_has(mistake, 0, "defunc defclass load") && mistake_open_bracket(mistake->syntax, mistake->stack)) {
+        return hint_for_nested_definition(mistake);
     }
-    return mistake_has(mistake, 0, ", )") ? hint_for_arrowless_call(mistake) : NULL;
+    if ((mistake_has(mistake, 0, "/") && mistake_has(mistake, 1, "*")) ||
+        (mistake_has(mistake, -1, "/") && mistake_has(mistake, 0, "*"))) {
+        return "a comment starts with // and runs to the end of the line";
+    }
+    if (mistake_has(mistake, 0, ".") && mistake_has(mistake, -2, "to")) {
+        return "an object's variables are private, so only its methods can assign to them";
+    }
+    return hint_for_arrowless_call(mistake);
+}
+
+static const char *stray_hint(const Mistake *mistake) {
+    const char *text = span_bytes(mistake_span(mistake, 0));
+    if (text_starts_with(text, "“") || text_starts_with(text, "”")) {
+        return "but note that strings take single quotes, as in 'text'";
+    }
+    return text[0] == ';'   ? "nothing need stand between expressions"
+           : text[0] == '%' ? "write remainder->(a, b)"
+           : text[0] == '#' ? "a comment starts with //"
+           : text[0] == '_' ? "a name has only letters and digits"
+                            : NULL;
 }
 
 static const Wording wording = {
@@ -60,6 +88,7 @@ static const Wording wording = {
     .boundaries = "{ }",
     .continuations = "then else fi to } ) ] method vars",
     .hint = hint,
+    .stray_hint = stray_hint,
 };
 
 LANGUAGE_SYNTAX(l4850, wording);
@@ -104,7 +133,7 @@ const Language language_l4850 = {
     .name = "l4850",
     .summary = "a layered grammar; closures, lists, objects",
     .syntax = &syntax,
-    .dialect = {.ending = ".l4"},
+    .dialect = {.ending = ".l4", .constants = "true false"},
     .define_globals = define_globals,
     .check = warn_of_arrowless_calls,
     .echo = ECHO_LAST,

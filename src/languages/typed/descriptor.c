@@ -23,7 +23,31 @@ static const char *hint_for_order(const Mistake *mistake) {
     return NULL;
 }
 
+/* Words of other languages read here as names, and the error comes a little after them. */
+static const char *hint_for_foreign_word(const Mistake *mistake) {
+    static const char *const advice[][2] = {
+        {"for", "there is no 'for', so use 'while'"},
+        {"do", "there is no 'do', so use 'while'"},
+        {"then", "there is no 'then'"},
+        {"break", "there is no 'break', but 'return' leaves a loop"},
+        {"public", "there is no 'public'"},
+        {"static", "there is no 'static'"},
+    };
+    enum { FARTHEST = 4 };
+    for (int back = 0; back <= FARTHEST && (size_t)back <= mistake->index; back++) {
+        for (size_t i = 0; i < COUNT_OF(advice); i++) {
+            if (span_is(mistake_span(mistake, -back), advice[i][0])) {
+                return advice[i][1];
+            }
+        }
+    }
+    return NULL;
+}
+
 static const char *hint(const Mistake *mistake) {
+    if (hint_for_foreign_word(mistake)) {
+        return hint_for_foreign_word(mistake);
+    }
     bool follows_expression = mistake_expects(mistake, "*");
     if (mistake_expects(mistake, ";") && mistake->index > 0 &&
         mistake_starts_line(mistake->tokens, mistake->index) && !mistake_expects(mistake, "}")) {
@@ -45,10 +69,17 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "id") && mistake_has(mistake, -1, "id")) {
         return "the types are int, char, bool and float";
     }
-    if (mistake_has(mistake, 0, ",") && mistake_has(mistake, -2, TYPE_WORDS)) {
+    if (mistake_has(mistake, 0, ",") && mistake_expects(mistake, ";") && (mistake_follows(mistake, 1, "Type") || mistake_follows(mistake, 3, "Type"))) {
         return "each variable needs a declaration of its own";
     }
     return hint_for_order(mistake);
+}
+
+static const char *stray_hint(const Mistake *mistake) {
+    Span stray = mistake_span(mistake, 0);
+    return span_is(stray, "%")   ? "for a remainder, write a - a / b * b"
+           : span_is(stray, "_") ? "a name has only letters and digits"
+                                 : NULL;
 }
 
 static const Wording wording = {
@@ -71,6 +102,7 @@ static const Wording wording = {
     .boundaries = "; { }",
     .continuations = "else } )",
     .hint = hint,
+    .stray_hint = stray_hint,
 };
 
 LANGUAGE_SYNTAX(typed, wording);

@@ -42,7 +42,10 @@ void typed_declare(Checker *checker, const Node *declaration) {
 }
 
 static const char *suggestion(const Checker *checker, const Node *name) {
-    Strings known = {0};
+    if (text_equal(name->name->text, "println")) {
+        return "; did you mean 'printline'?";
+    }
+    Strings known = text_split("true false print printline read", " ");
     /* An error that will not be shown is not worth a search. */
     for (size_t i = 0; i < checker->declared.count && checker->errors->count <= LIMIT_ERRORS; i++) {
         VECTOR_PUSH(&known, symbol_shown(checker->declared.items[i]->declaration->name));

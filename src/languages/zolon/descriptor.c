@@ -9,6 +9,10 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "CARET")) {
         return "there is no power operator";
     }
+    if (mistake_has(mistake, 0, "BIND") && mistake_has(mistake, -1, "RPAREN") &&
+        mistake_expects(mistake, "SEMICOLON")) {
+        return "to define a function, write f = \\x -> { ... }";
+    }
     if (mistake_has(mistake, 0, "BIND") && mistake_expects(mistake, "EQUALS")) {
         return "to compare, write '=='";
     }

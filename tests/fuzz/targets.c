@@ -1,0 +1,82 @@
+#include "targets.h"
+
+#include "prairie/automaton/conflicts.h"
+#include "prairie/automaton/sets.h"
+#include "prairie/base/decode.h"
+#include "prairie/base/utf8.h"
+#include "prairie/eval/resolve.h"
+#include "prairie/languages/session.h"
+
+#include <string.h>
+
+static const char *try_decoding(const char *bytes, size_t length) {
+    bool is_refused = decode_refusal(bytes, length);
+    Text text = decode_text(bytes, length);
+    if (!utf8_is_valid(text.bytes, text.length) || memchr(text.bytes, '\r', text.length)) {
+        return "decoded text is UTF-8 with no carriage return";
+    }
+    return is_refused || strlen(text.bytes) == text.length ? NULL : "accepted text has no zero byte";
+}
+
+/* Whatever the reader accepts, the rest of Prairie must be able to use. */
+static const char *try_report(const char *bytes, size_t length) {
+    enum { MOST_SYMBOLS_TRIED = 500, MOST_STEPS = 1000 };
+    const char *problem = NULL;
+    const Automaton *automaton = automaton_read(bytes, length, &problem);
+    if (!automaton) {
+        return problem ? NULL : "a refused report has a reason";
+    }
+    if (automaton_symbol_count(automaton) <= MOST_SYMBOLS_TRIED) {
+        sets_compute(automaton);
+        conflicts_find(automaton);
+        stepper_trace(automaton, stepper_expected(automaton, stepper_start()), MOST_STEPS);
+    }
+    for (int rule = 0; rule < (int)automaton->rules.count; rule++) {
+        automaton_rule_text(automaton, rule, NO_DOT);
+    }
+    return NULL;
+}
+
+static const char *check_places(const Diagnostics *errors, const Source *source) {
+    for (size_t i = 0; i < errors->count; i++) {
+        Span place = errors->items[i]->place;
+        if (place.source != source || place.start > place.end || place.end > source->text.length) {
+            return "every error has a place in the source";
+        }
+    }
+    return NULL;
+}
+
+/* Everything up to running: scanner, parser, recovery, checker, resolver and choice of shapes. */
+static const char *try_front_end(const Language *language, const char *bytes, size_t length) {
+    const char *problem = NULL;
+    Source *source = source_decode("input", bytes, length, &problem);
+    if (!source) {
+        return NULL;
+    }
+    Diagnostics errors = {0};
+    Node *tree = language_read(language, source_program(source), &errors);
+    Integers symbols = scanner_symbols_of(scanner_all_tokens(language->syntax, source_program(source)));
+    if (stepper_accepts(syntax_automaton(language->syntax), symbols) != (tree != NULL)) {
+        return "the stepper and the generated parser agree";
+    }
+    if (!tree && !diagnostics_have_error(&errors)) {
+        return "a rejected program gets an error";
+    }
+    if (!diagnostics_have_error(&errors)) {
+        resolve_program(&session_new(language, (Strings){0}, false)->machine, tree, &errors);
+    }
+    const char *broken = check_places(&errors, source);
+    diagnostics_print(&errors);
+    return broken;
+}
+
+const char *fuzz_try(const char *target, const char *bytes, size_t length) {
+    if (text_equal(target, "decode")) {
+        return try_decoding(bytes, length);
+    }
+    if (text_equal(target, "report")) {
+        return try_report(bytes, length);
+    }
+    return language_named(target) ? try_front_end(language_named(target), bytes, length) : "the target exists";
+}
