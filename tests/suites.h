@@ -4,10 +4,10 @@
 #include "support.h"
 
 #define EACH_SUITE(SUITE)                                                                          \
-    SUITE(cases)                                                                                   \
-    SUITE(samples)                                                                                 \
-    SUITE(views) SUITE(tables) SUITE(stepper) SUITE(lab) SUITE(sentences) SUITE(foreign)           \
-        SUITE(manual)
+    SUITE(units)                                                                                   \
+    SUITE(cases) SUITE(command_line) SUITE(terminal) SUITE(files) SUITE(limits) SUITE(properties)  \
+        SUITE(samples) SUITE(views) SUITE(tables) SUITE(stepper) SUITE(lab) SUITE(sentences)       \
+            SUITE(foreign) SUITE(manual)
 
 #define DECLARE_SUITE(name) void suite_##name(void);
 EACH_SUITE(DECLARE_SUITE)

@@ -80,7 +80,8 @@ const char *automaton_rule_text(const Automaton *automaton, int rule, int dot) {
     const Rule *shown = &automaton->rules.items[rule];
     int length = (int)shown->right.count;
     Text text = {0};
-    text_add_format(&text, "%s →%s", automaton_name(automaton, shown->left), length > 0 || dot != NO_DOT ? "" : " ε");
+    text_add_format(&text, "%s →%s", automaton_name(automaton, shown->left),
+                    length > 0 || dot != NO_DOT ? "" : " ε");
     for (int i = 0; i <= length; i++) {
         text_add(&text, i == dot ? " •" : "");
         if (i < length) {

@@ -91,13 +91,11 @@ static Text to_utf8(const char *bytes, size_t length) {
     if (wide) {
         return convert(wide, text_starts_with(wide, "UTF-32") ? 4 : 2, bytes, length);
     }
-    if (!utf8_is_valid(bytes, length)) {
-        bool marked = length >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0;
-        return convert(marked ? "UTF-8" : "WINDOWS-1252", 1, bytes, length);
+    bool is_marked = length >= 3 && memcmp(bytes, BYTE_ORDER_MARK, 3) == 0;
+    if (!is_marked && !utf8_is_valid(bytes, length)) {
+        return convert("WINDOWS-1252", 1, bytes, length);
     }
-    Text text = {0};
-    memcpy(text_extend(&text, length), bytes, length);
-    return text;
+    return text_repaired(bytes, length);
 }
 
 /* Text has no zero bytes, and few control characters besides white space and escapes. */

@@ -12,6 +12,7 @@
 
 /* Kept free below the floor, for library calls and for the nodes between two checks. */
 #define MARGIN_BYTES MEBIBYTE
+#define SHALLOW_BYTES (8 * MEBIBYTE)
 
 volatile uintptr_t stack_floor;
 
@@ -46,6 +47,9 @@ static bool reserve_stack(void) {
                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
         if (memory != MAP_FAILED) {
             stack_memory = memory;
+            /* Deep recursion is quicker on large pages, but most programs never leave the top. */
+            madvise(memory, stack_size > SHALLOW_BYTES ? stack_size - SHALLOW_BYTES : 0,
+                    MADV_HUGEPAGE);
             return true;
         }
     }

@@ -60,6 +60,18 @@ char *text_copy(const char *bytes, size_t length) {
     return copy;
 }
 
+Text text_repaired(const char *bytes, size_t length) {
+    Text text = {0};
+    if (utf8_is_valid(bytes, length)) {
+        memcpy(text_extend(&text, length), bytes, length);
+        return text;
+    }
+    for (const char *end = bytes + length; bytes < end;) {
+        text_add_character(&text, utf8_next(&bytes, end));
+    }
+    return text;
+}
+
 const char *text_format_list(const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);

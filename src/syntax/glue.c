@@ -15,8 +15,8 @@
 /* ---- flex ---- */
 
 /* Clearing the value keeps a rule that forgets to set it from passing on the last token's. */
-#define YY_USER_ACTION \
-    *yylloc = glue_match(yyextra, yytext, (size_t)yyleng); \
+#define YY_USER_ACTION                                                                             \
+    *yylloc = glue_match(yyextra, yytext, (size_t)yyleng);                                         \
     memset(yylval, 0, sizeof *yylval);
 #define YY_FATAL_ERROR(message) glue_scanner_failure(message)
 

@@ -103,7 +103,8 @@ static void note_what_is_open(const Mistake *mistake, Integers expected, Diagnos
     const Stack *open = mistake_open_bracket(syntax, mistake->stack);
     if (token_at(mistake, 0)->symbol == SYMBOL_END) {
         open = open ? open : open_keyword(syntax, mistake->stack);
-    } else if (!open || !mistake->lacks_closer || !mistake_starts_line(mistake->tokens, mistake->index) ||
+    } else if (!open || !mistake->lacks_closer ||
+               !mistake_starts_line(mistake->tokens, mistake->index) ||
                !vector_has_integer(expected, closer_of(syntax, open->symbol))) {
         return;
     }
@@ -217,7 +218,8 @@ void mistake_report(const Mistake *mistake, Diagnostics *errors) {
     if (token->error) {
         const char *(*advise)(const Mistake *) = syntax->wording->stray_hint;
         const char *hint = advise ? advise(mistake) : NULL;
-        diagnostics_error(errors, token->span, "%s%s%s", token->error, hint ? "; " : "", hint ? hint : "");
+        diagnostics_error(errors, token->span, "%s%s%s", token->error, hint ? "; " : "",
+                          hint ? hint : "");
         return;
     }
     Integers terminals = stepper_expected(syntax_automaton(syntax), mistake->stack);

@@ -17,6 +17,7 @@ typedef struct {
     int rule_line;
     Span error_place;
     const char *error;
+    Diagnostics found;
 } Parse;
 
 /* Constructors take no parser, which keeps actions short. Parses never nest. */
@@ -43,6 +44,7 @@ Span glue_reduce(const Span *right, int count, int rule_line) {
     }
     current->reduced = span;
     current->rule_line = rule_line;
+    memory_blame(span);
     return span;
 }
 
@@ -71,10 +73,26 @@ static void run_parser(void *context) {
                      "the program is nested too deeply here: the parser's stack holds %d symbols",
                      LIMIT_NESTING);
     }
-    if (result == PARSED && !parse->error && !scanner->token.error) {
-        parse->tree = assemble_program(parse->tree);
-    } else {
-        parse->tree = NULL;
+    if (scanner->token.error) {
+        glue_parser_error(scanner->token.span, scanner->token.error);
+    }
+    parse->tree = result == PARSED && !parse->error ? assemble_program(parse->tree) : NULL;
+}
+
+static void find_errors(void *context) {
+    Parse *parse = context;
+    recovery_find_errors(parse->syntax, parse->input, &parse->found);
+}
+
+/* The parser's own brief word is the last resort: when the text is a sentence and an action gave
+ * up, or when there is no memory to go over a huge text again. */
+static void explain_failure(Parse *parse, Diagnostics *errors) {
+    Escape ignored;
+    escape_try(find_errors, parse, &ignored);
+    diagnostics_add_all(errors, parse->found);
+    if (parse->found.count == 0) {
+        diagnostics_error(errors, parse->error ? parse->error_place : parse->reduced, "%s",
+                          parse->error ? parse->error : "an action of the grammar stops here");
     }
 }
 
@@ -90,10 +108,8 @@ Node *parser_parse(Syntax *syntax, Span input, Diagnostics *errors) {
         diagnostics_add_all(errors, escape.errors);
         return NULL;
     }
-    if (!parse.tree && !recovery_find_errors(syntax, input, errors)) {
-        /* The text is a sentence, so it was an action that gave up. */
-        diagnostics_error(errors, parse.error ? parse.error_place : parse.reduced, "%s",
-                          parse.error ? parse.error : "an action of the grammar stops here");
+    if (!parse.tree) {
+        explain_failure(&parse, errors);
     }
     return parse.tree;
 }

@@ -56,7 +56,8 @@ static bool is_echo(const Reading *reading, const Mistake *mistake, size_t last,
     }
     const Token *runaway = runaway_string(reading->tokens, mistake->index);
     const Token *string = runaway ? runaway : token->is_unclosed ? token : NULL;
-    if (string && span_position(string->span).line == span_position(reading->tokens.items[last].span).line) {
+    if (string &&
+        span_position(string->span).line == span_position(reading->tokens.items[last].span).line) {
         return true; /* a stray quote on the faulty line */
     }
     if (token->error && !(last_error && text_equal(token->error, last_error))) {
@@ -98,7 +99,8 @@ bool recovery_find_errors(Syntax *syntax, Span input, Diagnostics *errors) {
     Repair repair = {0};
     size_t index = read_on(&reading, stepper_start(), 0);
     for (int i = 0; i < MOST_ATTEMPTS && index < reading.tokens.count; i++) {
-        Mistake mistake = {syntax, reading.tokens, index, reading.before[index], .lacks_closer = repair_lacks_closer(&reading)};
+        Mistake mistake = {syntax, reading.tokens, index, reading.before[index],
+                           .lacks_closer = repair_lacks_closer(&reading)};
         bool is_new = reported == 0 || !is_echo(&reading, &mistake, last, repair);
         bool is_last = reading.tokens.items[index].is_unclosed || string_at_fault(&mistake);
         repair = repair_find(&reading, &mistake);

@@ -11,6 +11,7 @@ enum {
     EDIT_DISTANCE = 2,      /* how far before the error a token may be removed or replaced */
     SLIP_DISTANCE = 12,     /* how far before it a keyword may be misspelt or missing */
     SEARCH_DISTANCE = 5000, /* how far the end of a statement is looked for */
+    MOST_WORK = 50000000,   /* for the whole text; then no more repairs are tried */
     MOST_CUT_STARTS = 60,
     CONVINCING = 3, /* tokens that must parse after a repair */
 };
@@ -95,14 +96,17 @@ static bool keeps_balance(const Reading *reading, Repair repair) {
 
 static const Stack *stack_after(const Reading *reading, Repair repair) {
     const Stack *stack = reading->before[repair.start];
-    if (!stack || repair.inserted == NO_SYMBOL) {
+    if (repair.inserted == NO_SYMBOL) {
         return stack;
     }
     return stepper_feed(syntax_automaton(reading->syntax), stack, repair.inserted, repair.start);
 }
 
 /* Replaces `best` if the parser reads further after this repair. */
-static void consider(const Reading *reading, size_t error, Repair repair, Repair *best) {
+static void consider(Reading *reading, size_t error, Repair repair, Repair *best) {
+    if (reading->work > MOST_WORK || !reading->before[repair.start]) {
+        return;
+    }
     const Automaton *automaton = syntax_automaton(reading->syntax);
     const Stack *stack = repair.end < reading->tokens.count ? stack_after(reading, repair) : NULL;
     size_t horizon = (repair.end > error ? repair.end : error) + HORIZON;
@@ -111,6 +115,7 @@ static void consider(const Reading *reading, size_t error, Repair repair, Repair
            (stack = stepper_feed(automaton, stack, symbol_at(reading, index), index))) {
         index++;
     }
+    reading->work += reading->before[repair.start]->depth + (index - repair.start); /* at worst */
     repair.reach = stack ? ACCEPTED : index;
     if (repair.reach > best->reach && repair.reach > error && repair.reach > repair.end &&
         keeps_balance(reading, repair)) {
@@ -118,7 +123,7 @@ static void consider(const Reading *reading, size_t error, Repair repair, Repair
     }
 }
 
-static void consider_any_token(const Reading *reading, size_t error, Repair repair, Repair *best) {
+static void consider_any_token(Reading *reading, size_t error, Repair repair, Repair *best) {
     const Automaton *automaton = syntax_automaton(reading->syntax);
     for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
         if (automaton_is_token(automaton, symbol) && best->reach != ACCEPTED) {
@@ -132,16 +137,18 @@ static void consider_any_token(const Reading *reading, size_t error, Repair repa
 static int keyword_near(const Reading *reading, size_t index, Strings keywords) {
     Syntax *syntax = reading->syntax;
     const Token *token = &reading->tokens.items[index];
-    bool is_name = token->symbol > SYMBOL_ERROR && !syntax_spelling(syntax, token->symbol)->is_fixed;
+    bool is_name =
+        token->symbol > SYMBOL_ERROR && !syntax_spelling(syntax, token->symbol)->is_fixed;
     const char *meant = is_name ? suggest_nearest(span_shown(token->span), keywords) : NULL;
     if (!meant) {
         return NO_SYMBOL;
     }
     int keyword = scanner_all_tokens(syntax, source_program(source_new("", meant))).items[0].symbol;
-    return stepper_can_take(syntax_automaton(syntax), reading->before[index], keyword) ? keyword : NO_SYMBOL;
+    return stepper_can_take(syntax_automaton(syntax), reading->before[index], keyword) ? keyword
+                                                                                       : NO_SYMBOL;
 }
 
-static void try_keywords(const Reading *reading, Mistake *mistake, Repair *best) {
+static void try_keywords(Reading *reading, Mistake *mistake, Repair *best) {
     Strings keywords = syntax_keywords(reading->syntax);
     size_t error = mistake->index;
     for (size_t i = error + 1; i-- > reading->settled && error - i <= SLIP_DISTANCE;) {
@@ -152,14 +159,15 @@ static void try_keywords(const Reading *reading, Mistake *mistake, Repair *best)
         size_t reach = best->reach;
         consider(reading, error, (Repair){i, i + 1, .inserted = keyword}, best);
         /* After some keywords the scanner reads differently, so the repair need not work. */
-        if (best->reach > reach || (!mistake->meant && i + 1 == error && reading->is_boundary[i] && !reading->is_boundary[error])) {
+        if (best->reach > reach || (!mistake->meant && i + 1 == error && reading->is_boundary[i] &&
+                                    !reading->is_boundary[error])) {
             mistake->meant = syntax_spelling(reading->syntax, keyword)->texts.items[0];
             mistake->slip_index = i;
         }
     }
 }
 
-static void try_single_edits(const Reading *reading, size_t error, Repair *best) {
+static void try_single_edits(Reading *reading, size_t error, Repair *best) {
     for (size_t i = error + 1; i-- > reading->settled && error - i <= SLIP_DISTANCE;) {
         consider_any_token(reading, error, (Repair){.start = i, .end = i}, best);
         if (error - i <= EDIT_DISTANCE) {
@@ -170,7 +178,7 @@ static void try_single_edits(const Reading *reading, size_t error, Repair *best)
 }
 
 /* A closing bracket too many is often noticed only some way after it. */
-static void try_dropping_closer(const Reading *reading, size_t error, Repair *best) {
+static void try_dropping_closer(Reading *reading, size_t error, Repair *best) {
     for (size_t i = error; i-- > reading->settled && error - i <= HORIZON;) {
         for (size_t pair = 0; pair < reading->unclosed.count; pair++) {
             if (reading->unclosed.items[pair] < 0 &&
@@ -182,10 +190,9 @@ static void try_dropping_closer(const Reading *reading, size_t error, Repair *be
 }
 
 /* Replaces what stands between the innermost brackets, if they close on the same line. */
-static void try_emptying_brackets(const Reading *reading, size_t error, Repair *best) {
+static void try_emptying_brackets(Reading *reading, size_t error, Repair *best) {
     const Stack *open = mistake_open_bracket(reading->syntax, reading->before[error]);
-    for (size_t end = error; open && end - error < HORIZON && !reading->is_boundary[end];
-         end++) {
+    for (size_t end = error; open && end - error < HORIZON && !reading->is_boundary[end]; end++) {
         if (vector_has_integer(reading->brackets, symbol_at(reading, end))) {
             Repair emptied = {.start = open->first_token + 1, .end = end};
             consider_any_token(reading, error, emptied, best);
@@ -200,7 +207,7 @@ static size_t next_boundary(const Reading *reading, size_t index) {
 }
 
 /* Cuts from the start of a statement before the error up to the nearest start after it. */
-static Repair cut_statements(const Reading *reading, size_t error) {
+static Repair cut_statements(Reading *reading, size_t error) {
     Integers starts = {0};
     for (size_t i = error + 1; i-- > 0 && starts.count < MOST_CUT_STARTS;) {
         if (reading->before[i] && reading->is_boundary[i]) {
@@ -223,11 +230,13 @@ static Repair cut_statements(const Reading *reading, size_t error) {
 /* Whether the parser gets through the rest of the statement, and not by mere luck. */
 static bool is_convincing(const Reading *reading, Repair repair, size_t error) {
     size_t boundary = next_boundary(reading, error);
-    bool meets_stray = repair.reach > 0 && repair.reach < reading->tokens.count && reading->tokens.items[repair.reach].error;
-    return repair.reach > boundary || meets_stray || (repair.reach == boundary && boundary >= error + CONVINCING);
+    bool meets_stray = repair.reach > 0 && repair.reach < reading->tokens.count &&
+                       reading->tokens.items[repair.reach].error;
+    return repair.reach > boundary || meets_stray ||
+           (repair.reach == boundary && boundary >= error + CONVINCING);
 }
 
-Repair repair_find(const Reading *reading, Mistake *mistake) {
+Repair repair_find(Reading *reading, Mistake *mistake) {
     size_t error = mistake->index;
     Repair best = {0};
     try_keywords(reading, mistake, &best);

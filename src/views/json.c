@@ -4,7 +4,6 @@
 #include "prairie/automaton/sets.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/stack.h"
-#include "prairie/base/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,13 +22,7 @@ __attribute__((constructor)) static void use_checked_allocation(void) {
 }
 
 json_t *json_of_bytes(const char *bytes, size_t length) {
-    if (utf8_is_valid(bytes, length)) {
-        return json_stringn(bytes, length);
-    }
-    Text valid = {0};
-    for (const char *end = bytes + length; bytes < end;) {
-        text_add_character(&valid, utf8_next(&bytes, end));
-    }
+    Text valid = text_repaired(bytes, length);
     return json_stringn(valid.bytes, valid.length);
 }
 

@@ -15,7 +15,8 @@ static const char *try_decoding(const char *bytes, size_t length) {
     if (!utf8_is_valid(text.bytes, text.length) || memchr(text.bytes, '\r', text.length)) {
         return "decoded text is UTF-8 with no carriage return";
     }
-    return is_refused || strlen(text.bytes) == text.length ? NULL : "accepted text has no zero byte";
+    return is_refused || strlen(text.bytes) == text.length ? NULL
+                                                           : "accepted text has no zero byte";
 }
 
 /* Whatever the reader accepts, the rest of Prairie must be able to use. */
@@ -56,7 +57,8 @@ static const char *try_front_end(const Language *language, const char *bytes, si
     }
     Diagnostics errors = {0};
     Node *tree = language_read(language, source_program(source), &errors);
-    Integers symbols = scanner_symbols_of(scanner_all_tokens(language->syntax, source_program(source)));
+    Integers symbols =
+        scanner_symbols_of(scanner_all_tokens(language->syntax, source_program(source)));
     if (stepper_accepts(syntax_automaton(language->syntax), symbols) != (tree != NULL)) {
         return "the stepper and the generated parser agree";
     }
@@ -78,5 +80,6 @@ const char *fuzz_try(const char *target, const char *bytes, size_t length) {
     if (text_equal(target, "report")) {
         return try_report(bytes, length);
     }
-    return language_named(target) ? try_front_end(language_named(target), bytes, length) : "the target exists";
+    return language_named(target) ? try_front_end(language_named(target), bytes, length)
+                                  : "the target exists";
 }

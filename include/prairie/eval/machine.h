@@ -8,7 +8,7 @@
 
 /* All that the evaluator knows of a language. It never asks which one this is. */
 typedef struct {
-    const char *ending; /* of its files: ".l4" */
+    const char *ending;    /* of its files: ".l4" */
     const char *constants; /* keywords that a mistyped name may have been meant for */
     Style style;
     const char *messages[FAULT_KINDS]; /* to use instead of the evaluator's own, where not NULL */

@@ -9,7 +9,7 @@ typedef struct Mistake {
     Tokens tokens;      /* all of them, and then $end */
     size_t index;       /* of the one that the parser could not take */
     const Stack *stack; /* just before it */
-    bool lacks_closer; /* somewhere in the text */
+    bool lacks_closer;  /* somewhere in the text */
     const char *meant;  /* the keyword that a name near here seems to be a slip for, or NULL */
     size_t slip_index;  /* of that name */
 } Mistake;

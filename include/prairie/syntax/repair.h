@@ -8,6 +8,7 @@ typedef struct {
     Tokens tokens;        /* ending with $end */
     const Stack **before; /* the stack before each token that has been taken; NULL if it was cut */
     size_t settled;       /* a repair may change no single token before this one */
+    size_t work;          /* done so far in trying repairs */
     Integers brackets;
     Integers unclosed; /* for each pair: how many more open than close, in the whole text */
     bool *is_boundary; /* for each token: whether a statement or definition may well start there */
@@ -24,7 +25,7 @@ typedef struct {
 
 Reading repair_begin(Syntax *syntax, Tokens tokens);
 /* Also fills in what the mistake was `meant` to be, if it is a misspelt keyword. */
-Repair repair_find(const Reading *reading, Mistake *mistake);
+Repair repair_find(Reading *reading, Mistake *mistake);
 /* Returns the stack with which to go on at the repair's end. */
 const Stack *repair_apply(Reading *reading, Repair repair);
 /* Whether the text opens some kind of bracket more often than it closes it. */

@@ -18,7 +18,8 @@ static const char *hint_for_arrowless_call(const Mistake *mistake) {
     const Stack *open = mistake_open_bracket(mistake->syntax, mistake->stack);
     bool is_within = open && mistake_has(mistake, 0, ", )");
     int offset = is_within ? (int)open->first_token - (int)mistake->index - 1 : -1;
-    if (mistake_has(mistake, offset, "ID") && !mistake_has(mistake, offset - 1, "defunc method defclass") &&
+    if (mistake_has(mistake, offset, "ID") &&
+        !mistake_has(mistake, offset - 1, "defunc method defclass") &&
         has_bracket_right_behind(mistake_span(mistake, offset))) {
         return call_advice(mistake_span(mistake, offset), "...");
     }
@@ -45,7 +46,8 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "fi") && mistake_expects(mistake, "else")) {
         return "every 'if' needs an 'else'";
     }
-    if (mistake_has(mistake, 0, "defunc defclass load") && mistake_open_bracket(mistake->syntax, mistake->stack)) {
+    if (mistake_has(mistake, 0, "defunc defclass load") &&
+        mistake_open_bracket(mistake->syntax, mistake->stack)) {
         return hint_for_nested_definition(mistake);
     }
     if ((mistake_has(mistake, 0, "/") && mistake_has(mistake, 1, "*")) ||

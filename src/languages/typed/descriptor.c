@@ -69,7 +69,8 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "id") && mistake_has(mistake, -1, "id")) {
         return "the types are int, char, bool and float";
     }
-    if (mistake_has(mistake, 0, ",") && mistake_expects(mistake, ";") && (mistake_follows(mistake, 1, "Type") || mistake_follows(mistake, 3, "Type"))) {
+    if (mistake_has(mistake, 0, ",") && mistake_expects(mistake, ";") &&
+        (mistake_follows(mistake, 1, "Type") || mistake_follows(mistake, 3, "Type"))) {
         return "each variable needs a declaration of its own";
     }
     return hint_for_order(mistake);

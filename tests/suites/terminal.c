@@ -1,0 +1,134 @@
+/* The REPL on a pseudo-terminal, as a person at the keyboard meets it. */
+#include "../suites.h"
+
+#include <poll.h>
+#include <pty.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { PATIENCE_MILLISECONDS = 30000 };
+
+typedef struct {
+    pid_t child;
+    int descriptor;
+    Text screen; /* all that has been shown, without carriage returns */
+    size_t seen;
+} Keyboard;
+
+static Keyboard start(const char *language) {
+    Keyboard keyboard = {0};
+    struct winsize size = {.ws_row = 40, .ws_col = 200};
+    keyboard.child = forkpty(&keyboard.descriptor, NULL, NULL, &size);
+    if (keyboard.child == 0) {
+        setenv("TERM", "xterm", 1);
+        setenv("NO_COLOR", "1", 1);
+        execl(support_prairie, "prairie", "--lang", language, NULL);
+        _exit(EXIT_FAILURE);
+    }
+    return keyboard;
+}
+
+static bool read_more(Keyboard *keyboard) {
+    char chunk[4096];
+    struct pollfd waiting = {keyboard->descriptor, POLLIN, 0};
+    ssize_t length = poll(&waiting, 1, PATIENCE_MILLISECONDS) > 0
+                         ? read(keyboard->descriptor, chunk, sizeof chunk)
+                         : 0;
+    if (length > 0) {
+        text_add(&keyboard->screen, text_replace(text_copy(chunk, (size_t)length), "\r", ""));
+    }
+    return length > 0;
+}
+
+static void await(Keyboard *keyboard, const char *shown) {
+    while (!strstr(text_string(&keyboard->screen) + keyboard->seen, shown) && read_more(keyboard)) {
+    }
+    const char *rest = keyboard->screen.bytes + keyboard->seen;
+    EXPECT_PART(rest, shown);
+    keyboard->seen +=
+        strstr(rest, shown) ? (size_t)(strstr(rest, shown) - rest) + strlen(shown) : 0;
+}
+
+static void press(Keyboard *keyboard, const char *keys) {
+    CU_ASSERT(write(keyboard->descriptor, keys, strlen(keys)) == (ssize_t)strlen(keys));
+}
+
+/* The prompt appears a moment before the editor takes over the terminal. */
+static void type(Keyboard *keyboard, const char *prompt, const char *keys) {
+    struct termios modes = {0};
+    await(keyboard, prompt);
+    for (int i = 0; i < PATIENCE_MILLISECONDS && tcgetattr(keyboard->descriptor, &modes) == 0 &&
+                    (modes.c_lflag & ICANON);
+         i++) {
+        usleep(1000);
+    }
+    press(keyboard, keys);
+}
+
+static void expect_end(Keyboard *keyboard) {
+    while (read_more(keyboard)) {
+    }
+    close(keyboard->descriptor);
+    int status = -1;
+    waitpid(keyboard->child, &status, 0);
+    CU_ASSERT_EQUAL(status, 0);
+}
+
+static void definitions_outlast_an_interrupt(void) {
+    Keyboard keyboard = start("l4850");
+    type(&keyboard, "l4850> ", "defunc forever(n) {\n");
+    type(&keyboard, "...... ",
+         "\tif n == 0 then print->('star', 'ted') else 0 fi forever->(1) }\n");
+    type(&keyboard, "<function forever>\nl4850> ", "forever->(0)\n");
+    await(&keyboard, "star ted\n");
+    press(&keyboard, "\003");
+    await(&keyboard, "error: interrupted");
+    type(&keyboard, "l4850> ", "forev\t");
+    await(&keyboard, "er");
+    press(&keyboard, "\n");
+    type(&keyboard, "<function forever>\nl4850> ", "\004");
+    expect_end(&keyboard);
+}
+
+static void history_is_kept_between_runs(void) {
+    Keyboard first = start("d");
+    type(&first, "d> ", "ring 20 bearer 22 frodo\n");
+    type(&first, "42.0\nd> ", "\004");
+    expect_end(&first);
+    Keyboard second = start("d");
+    type(&second, "d> ", "\033[A\n");
+    type(&second, "42.0\nd> ", "\004");
+    expect_end(&second);
+}
+
+/* History files are the user's, so this form of one must open in every version. */
+static void a_stored_history_opens(void) {
+    support_write(getenv("XDG_STATE_HOME"), "prairie/zolon.history",
+                  "_HiStOrY_V2_\n6\\040*\\0407;\n");
+    Keyboard keyboard = start("zolon");
+    await(&keyboard, "Zolon Interactive Interface");
+    type(&keyboard, ">> ", "\033[A\n");
+    type(&keyboard, "42\n>> ", "quit;\n");
+    await(&keyboard, "Statements:\n6 * 7;\nEnvironment Variables:\n");
+    expect_end(&keyboard);
+}
+
+static void prefix_prompts_for_each_expression(void) {
+    Keyboard keyboard = start("prefix");
+    type(&keyboard, ">> ", "1 + 1 1 3\n");
+    type(&keyboard, "result: 3.0\n>> ", "exit\n");
+    expect_end(&keyboard);
+    EXPECT_TEXT(
+        text_string(&keyboard.screen),
+        ">> 1 + 1 1 3\nresult: 1.0\n>> result: 2.0\n>> result: 3.0\n>> exit\nresult: 0.0\n");
+}
+
+void suite_terminal(void) {
+    ADD_TEST(definitions_outlast_an_interrupt);
+    ADD_TEST(history_is_kept_between_runs);
+    ADD_TEST(a_stored_history_opens);
+    ADD_TEST(prefix_prompts_for_each_expression);
+}
