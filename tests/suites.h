@@ -5,7 +5,8 @@
 
 #define EACH_SUITE(SUITE)                                                                          \
     SUITE(units)                                                                                   \
-    SUITE(cases) SUITE(command_line) SUITE(terminal) SUITE(files) SUITE(limits) SUITE(properties)  \
+    SUITE(cases)                                                                                   \
+    SUITE(command_line) SUITE(terminal) SUITE(files) SUITE(limits) SUITE(properties)               \
         SUITE(samples) SUITE(views) SUITE(tables) SUITE(stepper) SUITE(lab) SUITE(sentences)       \
             SUITE(foreign) SUITE(manual)
 

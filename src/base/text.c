@@ -9,7 +9,7 @@
 
 char *text_extend(Text *text, size_t length) {
     size_t needed = text->length + length + 1;
-    if (needed > text->capacity) {
+    if (!text->bytes || needed > text->capacity) {
         size_t capacity = needed > 2 * text->capacity ? needed : 2 * text->capacity;
         char *bytes = memory_allocate_bytes(capacity);
         if (text->bytes) {

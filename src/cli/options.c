@@ -23,7 +23,7 @@ static const struct {
     [OPTION_FORMAT] = {"format", 'f', "FORMAT", "text or json; for trees and states, dot or svg"},
     [OPTION_OUTPUT] = {"output", 'o', "FILE", "write to FILE"},
     [OPTION_COMPACT] = {"compact", 0, NULL, "fold chains of single-child rules"},
-    [OPTION_SHOW] = {"show", 0, "PART", "rules, sets, states, table or conflicts"},
+    [OPTION_SHOW] = {"show", 0, "PART", "summary, rules, sets, states, table or conflicts"},
     [OPTION_STATE] = {"state", 0, "N", "show only state N"},
     [OPTION_CONSTRUCTION] = {"lr", 0, "KIND", "build the tables as lalr, ielr or canonical-lr"},
     [OPTION_SCANNER] = {"scanner", 0, "FILE", "the flex scanner for a .y file"},

@@ -2,7 +2,10 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
+#include "prairie/base/output.h"
 #include "prairie/base/suggest.h"
+
+#include <unistd.h>
 
 /* ---- The active calls ---- */
 
@@ -78,6 +81,8 @@ void failure_raise(const Frame *frame, const Node *node, Fault fault, const char
 void failure_check_interrupt(const Frame *frame, const Node *node) {
     if (stack_interrupted()) {
         stack_forget_interrupt();
+        output_flush_quietly();
+        fputs(isatty(STDERR_FILENO) ? "\n" : "", stderr); /* past the ^C that a terminal shows */
         raise_error(frame, node, FAULT_OTHER, STATUS_INTERRUPTED, "interrupted");
     }
 }

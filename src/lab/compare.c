@@ -276,6 +276,9 @@ Difference compare_search(const Grammar *const grammars[2]) {
         search.sentences[side] = generate_prepare(grammars[side]);
         add_words(&search, side);
     }
+    if (!search.words.items) {
+        return search.best; /* neither has a token */
+    }
     for (int depth = SHALLOWEST_VIEW; depth <= DEEPEST_VIEW && !search.best.sentence; depth++) {
         search_with_view(&search, depth);
     }

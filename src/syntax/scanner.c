@@ -143,6 +143,9 @@ static void extend_to_closer(Scanner *scanner, const char *cursor, uint32_t clos
 static const char *describe_stray(Span span) {
     const char *cursor = span_bytes(span);
     uint32_t character = utf8_next(&cursor, cursor + span_length(span));
+    if (character == '\033') {
+        return "this is a terminal's escape code; was the text copied from coloured output?";
+    }
     if (utf8_count(span_bytes(span), span_length(span)) > 1) {
         return text_format("'%s' is not a keyword, a name or a number", span_shown(span));
     }

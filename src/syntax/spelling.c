@@ -66,9 +66,9 @@ static Strings fixed_candidates(Syntax *syntax) {
             VECTOR_PUSH(&candidates, leading_pattern(alternatives.items[j]));
         }
     }
-    for (char character = '!'; character <= '~'; character++) {
+    for (int character = '!'; character <= '~'; character++) {
         if (ispunct(character)) {
-            VECTOR_PUSH(&candidates, text_copy(&character, 1));
+            VECTOR_PUSH(&candidates, text_format("%c", character));
         }
     }
     return candidates;

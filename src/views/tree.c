@@ -20,7 +20,7 @@ typedef VECTOR(Tree *) Forest;
 static Tree *gather(Forest *forest, size_t count, const char *label, Span next) {
     Tree *parent = new_tree(label, (Span){next.source, next.start, next.start});
     forest->count -= count;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; forest->items && i < count; i++) {
         Tree *child = forest->items[forest->count + i];
         parent->span.start = i == 0 ? child->span.start : parent->span.start;
         parent->span.end = child->span.end;

@@ -13,7 +13,7 @@
 #define VECTOR_PUSH(vector, ...)                                                                   \
     do {                                                                                           \
         __typeof__(*(vector)->items) pushed = __VA_ARGS__;                                         \
-        if ((vector)->count == (vector)->capacity) {                                               \
+        if (!(vector)->items || (vector)->count == (vector)->capacity) {                           \
             (vector)->items =                                                                      \
                 vector_grow((vector)->items, &(vector)->capacity, sizeof(__typeof__(pushed)));     \
         }                                                                                          \
