@@ -128,7 +128,7 @@ TIDIED := $(patsubst %,$(BUILD)/lint/%.ok,$(filter-out $(TEMPLATES),$(C_FILES)))
 lint: lint-c lint-shell lint-page
 
 lint-c: $(TIDIED) | needs-lint
-	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
+	@clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
 
 $(BUILD)/lint/%.ok: % $(H_FILES) .clang-tidy | needs-lint needs-test
 	@echo "clang-tidy $<"
@@ -139,7 +139,7 @@ lint-shell: | needs-lint
 	shellcheck .ci/run $(wildcard src/packaging/*.sh src/packaging/*.bash tests/*.sh tests/*/*.sh)
 
 format: | needs-lint
-	clang-format -i $(C_FILES) $(H_FILES)
+	@clang-format -i $(C_FILES) $(H_FILES)
 
 -include src/packaging/rules.mk tests/browser/rules.mk tests/fuzz/rules.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

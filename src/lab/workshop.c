@@ -72,7 +72,8 @@ static void do_job(void *context) {
 void workshop_use(Workshop *workshop, const char *parent, void (*work)(Workshop *, void *context),
                   void *context) {
     if (!parent) {
-        parent = getenv("TMPDIR") && file_is_folder(getenv("TMPDIR")) ? getenv("TMPDIR") : "/tmp";
+        parent = getenv("TMPDIR");
+        parent = parent && file_is_folder(parent) ? parent : "/tmp";
     }
     workshop->folder = mkdtemp((char *)text_format("%s/prairie-XXXXXX", file_real_path(parent)));
     if (!workshop->folder) {
@@ -139,7 +140,8 @@ ProcessResult workshop_run_flex(const Workshop *workshop, bool *includes_header)
 }
 
 ProcessResult workshop_run_compiler(const Workshop *workshop, const char *options) {
-    const char *compiler = getenv("CC") && getenv("CC")[0] ? getenv("CC") : "cc";
+    const char *chosen = getenv("CC");
+    const char *compiler = chosen && chosen[0] ? chosen : "cc";
     Strings words = text_split(text_format("%s -I. %s", compiler, options), " ");
     VECTOR_PUSH(&words, text_format("-I%s", file_folder(workshop->scanner->path)));
     return run(workshop, words, "gcc", LIMIT_TOOL_SECONDS);
