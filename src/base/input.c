@@ -1,7 +1,6 @@
 #include "prairie/base/input.h"
 
 #include "prairie/base/decode.h"
-#include "prairie/base/file.h"
 #include "prairie/base/output.h"
 #include "prairie/base/utf8.h"
 
@@ -16,34 +15,43 @@ static struct {
     bool started;
 } input;
 
-/* Reads until at least one more line is whole, and returns how many waiting bytes are. */
-static size_t read_whole_lines(void) {
-    char chunk[1 << 14];
-    output_flush();
-    for (ssize_t length; (length = read(STDIN_FILENO, chunk, sizeof chunk)) > 0;) {
-        text_add_bytes(&input.undecoded, chunk, (size_t)length);
-        bool is_wide = !input.started && decode_wide_encoding(chunk, (size_t)length);
-        input.started = true;
-        if (is_wide) { /* its line ends are not single bytes, so take it all */
-            file_read_descriptor(STDIN_FILENO, SIZE_MAX, &input.undecoded);
-            break;
-        }
-        const char *line_end = memrchr(chunk, '\n', (size_t)length);
-        if (line_end) {
-            return input.undecoded.length - (size_t)(chunk + length - line_end - 1);
-        }
+/* Each line is decoded by itself, so the result cannot depend on how the reads happen to fall. */
+static void decode_lines(size_t length, bool is_wide) {
+    Text *waiting = &input.undecoded;
+    const char *end = text_string(waiting) + length;
+    input.decoded.length = 0;
+    input.position = 0;
+    for (const char *line = waiting->bytes, *next; line < end; line = next) {
+        const char *line_end = is_wide ? NULL : memchr(line, '\n', (size_t)(end - line));
+        next = line_end ? line_end + 1 : end;
+        Text decoded = decode_text(line, (size_t)(next - line));
+        text_add_bytes(&input.decoded, decoded.bytes, decoded.length);
     }
-    return input.undecoded.length;
+    waiting->length -= length;
+    memmove(waiting->bytes, end, waiting->length);
+}
+
+/* Reads until at least one more line is whole, or the input ends. */
+static void read_whole_lines(void) {
+    char chunk[1 << 14];
+    bool is_wide = false;
+    const char *line_end = NULL;
+    ssize_t length = 0;
+    output_flush();
+    while (!line_end && (length = read(STDIN_FILENO, chunk, sizeof chunk)) > 0) {
+        text_add_bytes(&input.undecoded, chunk, (size_t)length);
+        is_wide |= !input.started && decode_wide_encoding(chunk, (size_t)length);
+        input.started = true;
+        /* In UTF-16 a line end is not a single byte, so all of that is taken at once. */
+        line_end = is_wide ? NULL : memrchr(chunk, '\n', (size_t)length);
+    }
+    size_t unfinished = line_end ? (size_t)(chunk + length - line_end - 1) : 0;
+    decode_lines(input.undecoded.length - unfinished, is_wide);
 }
 
 static bool has_more(void) {
     if (input.position == input.decoded.length) {
-        size_t whole = read_whole_lines();
-        Text *waiting = &input.undecoded;
-        input.decoded = decode_text(text_string(waiting), whole);
-        input.position = 0;
-        waiting->length -= whole;
-        memmove(waiting->bytes, waiting->bytes + whole, waiting->length);
+        read_whole_lines();
     }
     return input.position < input.decoded.length;
 }

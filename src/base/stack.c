@@ -14,6 +14,12 @@
 #define MARGIN_BYTES MEBIBYTE
 #define SHALLOW_BYTES (8 * MEBIBYTE)
 
+#ifdef HAS_ADDRESS_SANITIZER /* which pads every frame */
+#define LARGEST_STACK_BYTES (3 * LIMIT_STACK_BYTES)
+#else
+#define LARGEST_STACK_BYTES LIMIT_STACK_BYTES
+#endif
+
 volatile uintptr_t stack_floor;
 
 static char *stack_memory;
@@ -38,12 +44,20 @@ size_t stack_room_for_heap(void) {
     return address_space() / 2;
 }
 
+/* Far from where the system puts other mappings. Between two parts of the heap, the stack's
+ * pointers to itself would look to the collector like stray ones, and it would shun so many pages
+ * for their sake that it could run out. */
+static void *quiet_address(void) {
+    uintptr_t near_the_top = (uintptr_t)__builtin_frame_address(0);
+    return (void *)(near_the_top / 4 / GIBIBYTE * GIBIBYTE); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 /* Reserving costs nothing: the system supplies a page when it is first touched. */
 static bool reserve_stack(void) {
     size_t share = address_space() / 16 * 6 / MEBIBYTE * MEBIBYTE;
-    stack_size = share < LIMIT_STACK_BYTES ? share : LIMIT_STACK_BYTES;
+    stack_size = share < LARGEST_STACK_BYTES ? share : LARGEST_STACK_BYTES;
     for (; stack_size >= 2 * MARGIN_BYTES; stack_size /= 2) {
-        void *memory = mmap(NULL, stack_size, PROT_READ | PROT_WRITE,
+        void *memory = mmap(quiet_address(), stack_size, PROT_READ | PROT_WRITE,
                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
         if (memory != MAP_FAILED) {
             stack_memory = memory;

@@ -92,6 +92,8 @@ Options options_parse(int count, char **words) {
             }
         } else if (option_for(found) == OPTION_KINDS) {
             reject_option(found, words[optind - 1]);
+        } else if (option_for(found) == OPTION_EVAL && options.values[OPTION_EVAL]) {
+            escape_usage("there can be only one -e; put all of the program in its text");
         } else {
             options.values[option_for(found)] = optarg ? optarg : "";
         }

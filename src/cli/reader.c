@@ -27,6 +27,7 @@ void reader_discard(Reader *reader) {
 
 Reader reader_new(const Language *language, Terminal *terminal) {
     Reader reader = {language, terminal, .source = source_new("<stdin>", "")};
+    reader.source->is_growing = true;
     reader_discard(&reader);
     return reader;
 }
@@ -92,6 +93,28 @@ static bool take_token(Reader *reader, Draft *draft, Token token) {
     return true;
 }
 
+/* Whether a string or comment would still be open after the text from `line_start` on. Scanning
+ * only its opening and that line, not all of it again, keeps a long one from taking ever longer. */
+static bool stays_unclosed(const Reader *reader, Token token, uint32_t line_start) {
+    enum { OPENING_BYTES = 8 };
+    const char *opening = text_format("%.*s", OPENING_BYTES, span_bytes(token.span));
+    const char *trial = text_format("%.*s\n%s", (int)strcspn(opening, "\n"), opening,
+                                    span_bytes(rest_from(reader, line_start)));
+    return scanner_next(
+               scanner_open(reader->language->syntax, source_program(source_new("", trial))))
+        .is_unclosed;
+}
+
+static LineResult read_past(Reader *reader, const Draft *draft, Token token) {
+    LineResult result;
+    uint32_t line_start;
+    do {
+        line_start = (uint32_t)reader->source->text.length;
+        result = read_line(reader, draft->token_count > 0 || token.is_unclosed);
+    } while (result == LINE_READ && token.is_unclosed && stays_unclosed(reader, token, line_start));
+    return result;
+}
+
 /* At the end of a line, or in a string or comment that goes on past it. Returns whether the input
  * ends here; if not, the scanner has another line. */
 static bool finish_line(Reader *reader, Draft *draft, Token token) {
@@ -101,7 +124,7 @@ static bool finish_line(Reader *reader, Draft *draft, Token token) {
     if (is_complete && !can_take(reader, draft, continuer)) {
         return true;
     }
-    LineResult result = read_line(reader, draft->token_count > 0 || token.is_unclosed);
+    LineResult result = read_past(reader, draft, token);
     if (result == LINE_CANCELLED) {
         *draft = (Draft){.stack = stepper_start()};
         reader_discard(reader);

@@ -69,11 +69,23 @@ Value plain_unary(Node *node, Frame *frame) {
     return plain_apply_unary(node, frame, evaluate(node->children[0], frame));
 }
 
-static Value concatenate(const Node *node, Frame *frame, Value left, Value right) {
+/* A whole chain of concatenations fills one text, or each link would copy all before it. */
+static void add_concatenated(Text *text, Node *node, Frame *frame) {
+    if (node->kind == NODE_GUARD && stack_has_room(0)) {
+        add_concatenated(text, node->children[0], frame);
+    } else if (node->kind == NODE_BINARY && node->operation == OP_CONCATENATE) {
+        add_concatenated(text, node->children[0], frame);
+        add_concatenated(text, node->children[1], frame);
+    } else {
+        Value value = evaluate(node, frame);
+        memory_blame(node->span);
+        print_bare(text, value, frame_style(frame));
+    }
+}
+
+static NEVER_INLINE Value concatenate(Node *node, Frame *frame) {
     Text text = {0};
-    memory_blame(ast_mark(node));
-    print_bare(&text, left, frame_style(frame));
-    print_bare(&text, right, frame_style(frame));
+    add_concatenated(&text, node, frame);
     return value_string(text_string(&text), text.length);
 }
 
@@ -86,9 +98,6 @@ static Value logic(const Node *node, Frame *frame, Value left, Value right) {
 
 Value plain_apply_binary(const Node *node, Frame *frame, Value left, Value right) {
     Operator operation = node->operation;
-    if (operation == OP_CONCATENATE) {
-        return concatenate(node, frame, left, right);
-    }
     if (operator_is_logical(operation)) {
         return logic(node, frame, left, right);
     }
@@ -102,6 +111,9 @@ Value plain_apply_binary(const Node *node, Frame *frame, Value left, Value right
 }
 
 Value plain_binary(Node *node, Frame *frame) {
+    if (node->operation == OP_CONCATENATE) {
+        return concatenate(node, frame);
+    }
     Value left = evaluate(node->children[0], frame);
     bool may_skip = node->operation == OP_AND || node->operation == OP_OR;
     if (may_skip && plain_logical_operand(node, frame, left) == (node->operation == OP_OR)) {

@@ -109,7 +109,8 @@ bool recovery_find_errors(Syntax *syntax, Span input, Diagnostics *errors) {
             explain_by_runaway_string(&mistake, VECTOR_LAST(errors));
             is_last |= ++reported > LIMIT_ERRORS;
         }
-        if (is_last || repair.reach == 0 || syntax->wording->stops_at_first_error) {
+        if (is_last || repair.reach == 0 || input.source->is_growing ||
+            syntax->wording->stops_at_first_error) {
             break;
         }
         last = index;

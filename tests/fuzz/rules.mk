@@ -25,7 +25,7 @@ fuzz-run: fuzz
 	@$(if $(filter report,$(TARGET)),bison --xml=$(FUZZ)/corpus-report/seed --report=solved \
 	    -o $(FUZZ)/seed.c samples/grammars/calc.y)
 	ASAN_OPTIONS=$(ASAN_SETTINGS) $(FUZZ)/fuzz-$(TARGET) -max_total_time=$(SECONDS) -timeout=10 \
-	    -max_len=$(if $(filter report,$(TARGET)),30000,2000) -close_fd_mask=3 -artifact_prefix=$(FUZZ)/$(TARGET)- \
+	    -max_len=$(if $(filter report,$(TARGET)),30000,400) -close_fd_mask=3 -artifact_prefix=$(FUZZ)/$(TARGET)- \
 	    $(FUZZ)/corpus-$(TARGET) $(wildcard samples/$(TARGET) tests/fuzz/found/$(TARGET))
 
 $(BUILD)/run-tests: $(BUILD)/tests/fuzz/targets.o

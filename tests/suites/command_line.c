@@ -25,6 +25,7 @@ static void slips_get_suggestions(void) {
     EXPECT_FAILURE(PRAIRIE("--lnag", "d"), 2, "did you mean '--lang'?");
     EXPECT_FAILURE(PRAIRIE("--lang", "zolan", "-e", "1"), 2, "did you mean 'zolon'?");
     EXPECT_FAILURE(PRAIRIE("-e"), 2, "-e needs a value");
+    EXPECT_FAILURE(PRAIRIE("-e", "1", "-e", "2"), 2, "only one -e");
     EXPECT_FAILURE(PRAIRIE("run"), 2, "prairie run FILE");
     EXPECT_FAILURE(PRAIRIE("check", "--compact", "x"), 2, "'check' has no option --compact");
     EXPECT_FAILURE(PRAIRIE("--max-memory", "lots", "-e", "1"), 2, "such as 200M");

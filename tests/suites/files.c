@@ -106,6 +106,11 @@ static void a_script_header_and_a_capital_ending_are_fine(void) {
     }
 }
 
+static void each_line_of_input_is_decoded_alone(void) {
+    EXPECT_OUTPUT(PRAIRIE_IN(NULL, "é\n\xE9\n", "-e", "list->(readLine->(), readLine->())"),
+                  "['é', 'é']\n");
+}
+
 static void expect_refusal(const char *folder, const char *name, const char *cause) {
     ProcessResult result = PRAIRIE_IN(folder, "", name);
     EXPECT_FAILURE(result, 2, cause);
@@ -136,5 +141,6 @@ void suite_files(void) {
                     loads_and_input_read_the_form, &forms[i]);
     }
     ADD_TEST(a_script_header_and_a_capital_ending_are_fine);
+    ADD_TEST(each_line_of_input_is_decoded_alone);
     ADD_TEST(what_is_not_source_gets_one_line);
 }

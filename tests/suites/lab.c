@@ -207,6 +207,17 @@ static void a_conflict_is_a_warning(void) {
 }
 
 /* One fork has them all, since each is found only when its rule is used. */
+static void a_token_with_no_value(void) {
+    const char *folder = lab_fork("l4850");
+    lab_edit(folder, SCANNER, "yylval->ID = ast_name(*yylloc);", "");
+    EXPECT_FAILURE(run_fork(folder, "1 + x"), 1, "the right operand of ast_binary is missing");
+}
+
+static void a_stored_fork_still_runs(void) {
+    EXPECT_OUTPUT(PRAIRIE("--lang", "tests/stored/format-1", "-e", "ring 1 bearer 2 plus"),
+                  "3.0\n");
+}
+
 static void wrong_trees(void) {
     static const char *const mistakes[][4] = {
         {"$test, $yes, $no", "$test, NULL, $no", "if 1 then 2 else 3 fi",
@@ -264,6 +275,8 @@ void suite_lab(void) {
     ADD_TEST(missing_tools);
     ADD_TEST(tool_errors_are_in_the_users_file);
     ADD_TEST(a_conflict_is_a_warning);
+    ADD_TEST(a_token_with_no_value);
+    ADD_TEST(a_stored_fork_still_runs);
     ADD_TEST(wrong_trees);
     ADD_TEST(rules_that_need_an_action);
     ADD_TEST(a_scanner_that_misses_a_character);

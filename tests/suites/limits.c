@@ -76,6 +76,22 @@ static void recursion_a_million_deep_in_every_language(void) {
                   "1000000");
 }
 
+/* Several runs, since where the system puts the heap differs from one to the next. */
+static void deep_recursion_leaves_the_heap_usable(void) {
+    const char *program =
+        "defunc f(n) { if n == 0 then [] else insert->(n, f->(n - 1)) fi } length->(f->(1000000))";
+    for (int i = 0; i < 4; i++) {
+        EXPECT_OUTPUT(PRAIRIE("--max-memory", "200M", "-e", program), "1000000\n");
+    }
+}
+
+static void long_strings_built_in_pieces(void) {
+    const char *chain = text_format("print(%s\"\");", support_repeat("\"0123456789\" + ", 200000));
+    EXPECT_OUTPUT(run_text("typed", in_main(chain)), support_repeat("0123456789", 200000));
+    const char *lines = text_format("length->('%s')", support_repeat("123456789\n", 100000));
+    EXPECT_OUTPUT(PRAIRIE_IN(NULL, lines, "repl"), "1000000\n");
+}
+
 static void nesting_past_the_limit(void) {
     EXPECT_FAILURE(run_text("l4850", support_repeat("(", LIMIT_NESTING + 1)), 1,
                    "nested too deeply");
@@ -170,6 +186,8 @@ void suite_limits(void) {
     ADD_TEST(long_constants);
     ADD_TEST(a_list_nested_a_million_deep);
     ADD_TEST(recursion_a_million_deep_in_every_language);
+    ADD_TEST(deep_recursion_leaves_the_heap_usable);
+    ADD_TEST(long_strings_built_in_pieces);
     ADD_TEST(nesting_past_the_limit);
     ADD_TEST(the_repl_survives_each_limit);
     ADD_TEST(the_repl_survives_a_heap_that_stays_full);

@@ -15,6 +15,7 @@ struct Source {
     const char *name; /* as messages show it */
     const char *path; /* absolute and free of links; NULL for text that is in no file */
     Text text;        /* UTF-8, with \n line ends */
+    bool is_growing;  /* a REPL's: what is there so far may stop in mid-sentence */
     VECTOR(Position) milestones;
 };
 

@@ -86,7 +86,7 @@ static bool is_logic(const Node *node) {
 }
 
 static Node *constant(Span at, Value value) {
-    return fast_choose(ast_literal(at, value));
+    return fast_choose(ast_literal((Span){at.source, at.end, at.end}, value)); /* it has no text */
 }
 
 /* Branches on `test`, which is an operand of `logic`. */

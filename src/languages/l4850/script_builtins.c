@@ -45,7 +45,7 @@ static Value args(const Call *call) {
     Strings words = frame_machine(call->frame)->arguments;
     const Pair *list = NULL;
     for (size_t i = words.count; i-- > 0;) {
-        list = value_pair(value_string(words.items[i], strlen(words.items[i])), list);
+        list = value_pair(string_of(text_repaired(words.items[i], strlen(words.items[i]))), list);
     }
     return value_list(list);
 }

@@ -60,7 +60,6 @@ static Type check_index(Checker *checker, Node *node) {
         diagnostics_error(checker->errors, node->children[1]->span,
                           "an array's index must be of type int, but this is %s",
                           ast_type_name(index));
-        return TYPE_UNKNOWN;
     }
     return array & ~TYPE_ARRAY;
 }
