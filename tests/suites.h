@@ -3,13 +3,24 @@
 
 #include "support.h"
 
-#define EACH_SUITE(SUITE)                                                                          \
-    SUITE(units)                                                                                   \
-    SUITE(cases)                                                                                   \
-    SUITE(command_line)                                                                            \
-    SUITE(terminal)                                                                                \
-    SUITE(files) SUITE(limits) SUITE(properties) SUITE(samples) SUITE(views) SUITE(tables)         \
-        SUITE(stepper) SUITE(lab) SUITE(sentences) SUITE(foreign) SUITE(manual)
+/* clang-format off */
+#define EACH_SUITE(SUITE) \
+    SUITE(units) \
+    SUITE(cases) \
+    SUITE(command_line) \
+    SUITE(terminal) \
+    SUITE(files) \
+    SUITE(limits) \
+    SUITE(properties) \
+    SUITE(samples) \
+    SUITE(views) \
+    SUITE(tables) \
+    SUITE(stepper) \
+    SUITE(lab) \
+    SUITE(sentences) \
+    SUITE(foreign) \
+    SUITE(manual)
+/* clang-format on */
 
 #define DECLARE_SUITE(name) void suite_##name(void);
 EACH_SUITE(DECLARE_SUITE)

@@ -59,8 +59,9 @@ static RARELY_CALLED _Noreturn void run_out(void) {
     escape_with((Escape){.status = STATUS_ERROR, .errors = errors});
 }
 
-/* A build for testing collects at nearly every chance, which exposes a pointer that the collector
- * cannot see. The gaps widen as a program allocates more, so that large tests still end. */
+/* A build for testing collects at every allocation at first, which exposes a pointer that the
+ * collector cannot see. The gaps widen as a program allocates more, so that large tests still end.
+ */
 #ifndef STRESS_COLLECTOR
 #define STRESS_COLLECTOR 0
 #endif
@@ -69,7 +70,7 @@ static void collect_if_stressed(void) {
     static size_t allocations;
     static size_t next_collection;
     if (STRESS_COLLECTOR && ++allocations > next_collection) {
-        next_collection = allocations + 4 + allocations / 16;
+        next_collection = allocations + allocations / (allocations < 20000 ? 128 : 8);
         GC_gcollect();
     }
 }
