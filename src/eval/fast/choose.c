@@ -1,3 +1,4 @@
+/* Choosing a shape for a node, after taking away any wrapper that would only cost a call. */
 #include "prairie/eval/fast.h"
 #include "prairie/runtime/number.h"
 
@@ -34,20 +35,28 @@ static Node *comparison_within(Node *node) {
     return is_indicator ? cast->children[0] : node;
 }
 
+static bool is_catch_all_clause(const Node *node) {
+    const Node *test = node->kind == NODE_COND ? node->children[0] : NULL;
+    return test && test->kind == NODE_LITERAL && test->value.tag == VALUE_BOOLEAN &&
+           test->value.integer;
+}
+
+static bool is_float_constant(const Node *node) {
+    const Node *operand =
+        node->kind == NODE_CAST && node->type == TYPE_FLOAT ? node->children[0] : NULL;
+    return operand && operand->kind == NODE_LITERAL && value_is_number(operand->value);
+}
+
 static Node *simplified(Node *node) {
-    if (node->kind == NODE_RETURN && node->is_tail && node->count == 1) {
+    if (node->is_tail && node->kind == NODE_RETURN && node->count == 1) {
         return node->children[0]; /* nothing is left to skip */
     }
-    const Node *test = node->kind == NODE_COND && node->is_tail ? node->children[0] : NULL;
-    if (test && test->kind == NODE_LITERAL && test->value.tag == VALUE_BOOLEAN &&
-        test->value.integer) {
-        return only_part(node->children[1]); /* the clause that catches the rest */
+    if (node->is_tail && is_catch_all_clause(node)) {
+        return only_part(node->children[1]);
     }
-    if (node->kind == NODE_CAST && node->type == TYPE_FLOAT &&
-        node->children[0]->kind == NODE_LITERAL && value_is_number(node->children[0]->value)) {
-        Node *constant =
-            ast_literal(node->span, value_float(number_to_float(node->children[0]->value)));
-        return fast_choose(constant);
+    if (is_float_constant(node)) {
+        double number = number_to_float(node->children[0]->value);
+        return fast_choose(ast_literal(node->span, value_float(number)));
     }
     return node->kind == NODE_UNARY ? comparison_within(node) : node;
 }

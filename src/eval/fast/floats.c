@@ -47,7 +47,7 @@ Evaluator fast_float(Node *node) {
     }
     Forms forms = fast_copy_operands(node, node, true);
     node->form = FORM_FLOAT;
-    node->cached_key = (const void *)
-        as_doubles[node->operation][forms.left][forms.right][true]; /* over the constant's tag */
+    /* This takes the place of the constant's tag, which these shapes never read. */
+    node->cached_key = (const void *)as_doubles[node->operation][forms.left][forms.right][true];
     return as_values[node->operation][forms.left][forms.right][true];
 }

@@ -49,11 +49,14 @@ void fast_loop_self_calls(const Node *function) {
     static const Evaluator shapes[MOST_ARGUMENTS + 1][OP_COUNT] = {EACH_LOOP(LIST_LOOP)};
     Node *body = ast_last_child(function);
     size_t arity = function->function->arity;
+    /* An `if` with an operator was made from logic, and one inside a box node is not the body. */
     bool is_simple_branch = (body->kind == NODE_IF || body->kind == NODE_COND) &&
                             body->count == 3 && body->operation == OP_NONE &&
                             function->function->body == body;
-    for (uint32_t branch = 1;
-         is_simple_branch && arity > 0 && arity <= MOST_ARGUMENTS && branch <= 2; branch++) {
+    if (!is_simple_branch || arity == 0 || arity > MOST_ARGUMENTS) {
+        return;
+    }
+    for (uint32_t branch = 1; branch <= 2; branch++) {
         if (is_self_call(body->children[branch], function)) {
             body->slot = branch;
             body->evaluate = shapes[arity][fast_test_kind(body)];
