@@ -29,9 +29,18 @@ static int symbol_of_code(const Grammar *grammar, int code) {
 
 /* ---- Token names ---- */
 
+/* What `%define api.token.prefix {TOK_}` puts before each name in C, but not in the grammar. */
+static const char *token_prefix(const Grammar *grammar) {
+    const char *setting = strstr(grammar->source->text.bytes, "api.token.prefix");
+    Strings words =
+        text_split(setting ? text_copy(setting, strcspn(setting, "\n")) : "", " \t{}\"");
+    return words.count > 1 ? words.items[1] : "";
+}
+
 /* The report knows a token with an alias by that alone. Its C name is in the header: `IF = 258,` */
 static Table names_of_tokens(const Grammar *grammar) {
     const Automaton *automaton = grammar->automaton;
+    const char *prefix = token_prefix(grammar);
     Table names = {0};
     Strings lines = header_lines(grammar);
     for (size_t i = 0; i < lines.count; i++) {
@@ -40,7 +49,9 @@ static Table names_of_tokens(const Grammar *grammar) {
         int code = is_member ? (int)strtol(words.items[2], NULL, 10) : 0;
         int symbol = symbol_of_code(grammar, code);
         if (automaton_is_token(automaton, symbol)) {
-            table_set(&names, symbol_named(words.items[0]), automaton->symbols.items[symbol]);
+            const char *name = words.items[0];
+            name += text_starts_with(name, prefix) ? strlen(prefix) : 0;
+            table_set(&names, symbol_named(name), automaton->symbols.items[symbol]);
         }
     }
     for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {

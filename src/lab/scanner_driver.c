@@ -15,6 +15,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* The scanner of a pure parser takes pointers to the token's value and place, and perhaps more.
+ * It gets room for each, and one that takes nothing ignores them. */
+static int next_token(void) {
+    static long double room[4][4096];
+    int (*volatile scan)(void *, void *, void *, void *) = (void *)yylex;
+    return scan(room[0], room[1], room[2], room[3]);
+}
+
 int main(void) {
     FILE *tokens = fdopen(dup(STDOUT_FILENO), "w");
     size_t length = (size_t)lseek(STDIN_FILENO, 0, SEEK_END);
@@ -25,7 +33,7 @@ int main(void) {
     dup2(STDERR_FILENO, STDOUT_FILENO);
     setvbuf(tokens, NULL, _IOLBF, 0);
     yy_scan_buffer(text, length + 2);
-    for (int code; (code = yylex()) > 0;) {
+    for (int code; (code = next_token()) > 0;) {
         fprintf(tokens, "%d %td %td\n", code, yytext_ptr - text, yy_c_buf_p - text);
     }
     fputs("0 0 0\n", tokens);

@@ -155,6 +155,19 @@ static void scanners_of_many_habits(void) {
     }
 }
 
+static void a_scanner_for_a_pure_parser(void) {
+    const char *scanner =
+        "%{\n#include \"test.h\"\n#define YY_DECL int yylex(YYSTYPE *value)\n%}\n"
+        "%%\n[a-z]+ value->length = yyleng; return WORD;\n, return ',';\n[ \\n] ;\n";
+    expect_words_scanned(project("%define api.pure full\n" WORDS_GRAMMAR, scanner), "tokens");
+}
+
+static void names_go_without_the_token_prefix(void) {
+    const char *folder =
+        project("%define api.token.prefix {TOK_}\n%token NUM \"number\"\n%%\ns: NUM;", NULL);
+    EXPECT_STATUS(view(folder, "trace", "NUM"), 0);
+}
+
 static void raw_token_codes(void) {
     const char *folder = project("%define api.token.raw\n%token A \"a\" B \"b\"\n%%\ns: A B;",
                                  INCLUDES("test.tab.h") "%%\na return A;\nb return B;\n");
@@ -214,6 +227,8 @@ void suite_foreign(void) {
     ADD_TEST(nothing_is_written_beside_it);
     ADD_TEST(the_sample_calculator);
     ADD_TEST(scanners_of_many_habits);
+    ADD_TEST(a_scanner_for_a_pure_parser);
+    ADD_TEST(names_go_without_the_token_prefix);
     ADD_TEST(raw_token_codes);
     ADD_TEST(a_scanner_elsewhere_with_its_own_headers);
     ADD_TEST(scanners_that_cannot_be_built_alone);
