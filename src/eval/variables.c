@@ -133,7 +133,7 @@ Value plain_box(Node *node, Frame *frame) {
     return evaluate(ast_last_child(node), frame);
 }
 
-static Value zero_of(Type type) {
+Value plain_zero_of(Type type) {
     switch (type) {
     case TYPE_FLOAT:
         return value_float(0);
@@ -149,7 +149,7 @@ static Value zero_of(Type type) {
 }
 
 Value plain_zero_value(Node *declaration, Frame *frame) {
-    Value zero = zero_of(declaration->type & ~TYPE_ARRAY);
+    Value zero = plain_zero_of(declaration->type & ~TYPE_ARRAY);
     if (!(declaration->type & TYPE_ARRAY)) {
         return zero;
     }

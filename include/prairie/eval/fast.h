@@ -45,6 +45,7 @@ Evaluator fast_cast(Node *node);
 Evaluator fast_if(Node *node);
 Evaluator fast_while(Node *node);
 Evaluator fast_block(Node *node);
+Evaluator fast_return(Node *node);
 Evaluator fast_function(Node *node);
 Evaluator fast_call(Node *node);
 Evaluator fast_builtin_call(Node *node);

@@ -13,6 +13,7 @@ Value plain_variable(Node *node, Frame *frame);
 Value plain_let(Node *node, Frame *frame);
 Value plain_index(Node *node, Frame *frame);
 Value plain_box(Node *node, Frame *frame);
+Value plain_zero_of(Type scalar);
 /* What a variable of this declaration holds before it is given a value. */
 Value plain_zero_value(Node *declaration, Frame *frame);
 

@@ -71,6 +71,7 @@ Node *fast_choose(Node *node) {
         [NODE_ASSIGN] = fast_assignment, [NODE_INCREMENT] = fast_increment,
         [NODE_VARIABLE] = fast_variable, [NODE_LET] = fast_let,
         [NODE_FUNCTION] = fast_function, [NODE_CALL] = fast_call,
+        [NODE_RETURN] = fast_return,
     };
     Node *simpler = simplified(node);
     if (simpler != node) {

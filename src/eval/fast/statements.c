@@ -51,6 +51,16 @@ Evaluator fast_block(Node *node) {
     return node->count > 0 ? block : NULL;
 }
 
+static Value return_value(Node *node, Frame *frame) {
+    Value value = fast_evaluate_step(node->children[0], frame);
+    value.tag |= SIGNAL;
+    return value;
+}
+
+Evaluator fast_return(Node *node) {
+    return node->count > 0 ? return_value : NULL;
+}
+
 /* ---- while ---- */
 
 /* `operation` is the comparison that the test makes, if it makes one. */

@@ -195,10 +195,14 @@ static inline Value initialise_slot(Node *node, Frame *frame) {
 }
 
 Evaluator fast_variable(Node *node) {
-    if (!is_unboxed_local(node) || node->count == 0 || (node->type & TYPE_ARRAY)) {
+    if (!is_unboxed_local(node) || (node->type & TYPE_ARRAY)) {
         return NULL;
     }
     node->form = FORM_STORE;
+    if (node->count == 0) {
+        node->cached_target = fast_choose(ast_literal(node->span, plain_zero_of(node->type)));
+        return NULL;
+    }
     node->cached_target = node->children[0];
     return initialise_slot;
 }
