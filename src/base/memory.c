@@ -12,9 +12,9 @@
 #define RESERVE_BYTES (4 * MEBIBYTE)
 
 void *memory_chains[MEMORY_SMALL_SIZE / MEMORY_GRANULE + 1];
+Span memory_blamed_place;
 
 static size_t heap_limit;
-static Span blamed_place;
 
 void memory_start(void *stack_top) {
     struct GC_stack_base stack = {.mem_base = stack_top};
@@ -36,10 +36,6 @@ void memory_set_limit(size_t bytes) {
     GC_set_max_heap_size(heap_limit);
 }
 
-void memory_blame(Span place) {
-    blamed_place = place;
-}
-
 static RARELY_CALLED _Noreturn void run_out(void) {
     static bool reporting;
     static Diagnostic last_resort = {.message = "out of memory"};
@@ -52,7 +48,7 @@ static RARELY_CALLED _Noreturn void run_out(void) {
     size_t held = GC_get_heap_size() + GC_get_unmapped_bytes();
     GC_set_max_heap_size((held > heap_limit ? held : heap_limit) + RESERVE_BYTES);
     Diagnostics errors = {0};
-    diagnostics_error(&errors, blamed_place,
+    diagnostics_error(&errors, memory_blamed_place,
                       "out of memory: the heap is limited to %zu MiB (see --max-memory)",
                       heap_limit / MEBIBYTE);
     reporting = false;

@@ -36,6 +36,9 @@ Value builtin_integer(const Call *call, size_t position) {
 }
 
 double builtin_number(const Call *call, size_t position) {
+    if (call->arguments[position].tag == VALUE_FLOAT) {
+        return call->arguments[position].real;
+    }
     return number_to_float(
         checked(call, position, value_is_number(call->arguments[position]), "a number"));
 }

@@ -25,7 +25,11 @@ bool memory_is_block(void *pointer);
 #define NEW_ARRAY(Type, count) ((Type *)memory_allocate(sizeof(Type) * (count)))
 
 /* Where to say the memory ran out, should it run out before the next call. */
-void memory_blame(Span place);
+extern Span memory_blamed_place;
+
+static inline void memory_blame(Span place) {
+    memory_blamed_place = place;
+}
 
 /* Pairs, boxes and closures come by the million, so they are taken from ready-made chains of
  * blocks, one chain for each small size. */

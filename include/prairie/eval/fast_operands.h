@@ -92,18 +92,38 @@ static inline Operator fast_test_kind(const Node *loop) {
     return operator_is_comparison(operation) ? operation : OP_NONE;
 }
 
+/* Where a loop finds the operands of its test, worked out before it starts. NULL for one that has
+ * to be evaluated. */
+typedef struct {
+    const Value *left;
+    const Value *right;
+} Cells;
+
+ALWAYS_INLINE const Value *fast_cell(const Node *operand, const Frame *frame) {
+    return operand->form == FORM_LOCAL      ? &frame->slots[operand->slot]
+           : operand->form == FORM_CONSTANT ? &operand->value
+                                            : NULL;
+}
+
+ALWAYS_INLINE Cells fast_cells(const Node *loop, const Frame *frame, Operator kind) {
+    const Node *test = loop->children[0];
+    return kind == OP_NONE
+               ? (Cells){0}
+               : (Cells){fast_cell(test->children[0], frame), fast_cell(test->children[1], frame)};
+}
+
 /* Evaluates the test of a loop, which cannot change its shape while it goes round. */
-ALWAYS_INLINE bool fast_test(Node *loop, Frame *frame, Operator kind) {
+ALWAYS_INLINE bool fast_test(Node *loop, Frame *frame, Operator kind, Cells cells) {
     Node *test = loop->children[0];
     if (kind == OP_NONE) {
         Value value = fast_evaluate(test, frame);
         return LIKELY(value.tag == VALUE_BOOLEAN) ? value.integer : plain_test(loop, frame, value);
     }
     Operands operands;
-    operands.left = LIKELY(test->children[0]->form == FORM_LOCAL)
-                        ? fast_slot(frame, test->children[0]->slot)
-                        : evaluate(test->children[0], frame);
-    operands.right = fast_evaluate(test->children[1], frame);
+    operands.left =
+        LIKELY(cells.left) ? value_load(cells.left) : evaluate(test->children[0], frame);
+    operands.right =
+        LIKELY(cells.right) ? value_load(cells.right) : evaluate(test->children[1], frame);
     if (fast_both(operands, VALUE_INTEGER)) {
         return fast_compare(kind, operands, VALUE_INTEGER);
     }

@@ -2,6 +2,8 @@
  * into a C `if` without ever becoming a value. */
 #include "prairie/eval/fast_operands.h"
 
+#include <math.h>
+
 /* A macro, like FAST_RETURN, so that the branch is entered by a jump. */
 #define RETURN_BRANCH(node, frame, truth)                                                          \
     do {                                                                                           \
@@ -62,6 +64,17 @@ static Value if_empty(Node *node, Frame *frame) {
     RETURN_BRANCH(node, frame, !list.list);
 }
 
+/* A variable tested for zero, which is all the branching that some languages have. */
+static Value if_float_variable(Node *node, Frame *frame) {
+    Value number = fast_slot(frame, node->slot);
+    if (UNLIKELY(number.tag != VALUE_FLOAT)) {
+        return if_anything(node, frame);
+    }
+    bool wants_zero = node->children[0]->operation == OP_NEAR_ZERO;
+    RETURN_BRANCH(node, frame,
+                  wants_zero ? fabs(number.real) <= NUMBER_NEAR_ZERO : number.real != 0);
+}
+
 Evaluator fast_if(Node *node) {
     const Node *test = node->children[0];
     if (operator_is_comparison(test->operation)) {
@@ -71,6 +84,11 @@ Evaluator fast_if(Node *node) {
         fast_remember_builtin(node, test);
         node->slot = test->children[1]->slot;
         return if_empty;
+    }
+    if ((test->operation == OP_NOT_ZERO || test->operation == OP_NEAR_ZERO) &&
+        test->children[0]->form == FORM_LOCAL) {
+        node->slot = test->children[0]->slot;
+        return if_float_variable;
     }
     return if_anything;
 }

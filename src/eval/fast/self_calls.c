@@ -8,7 +8,8 @@ ALWAYS_INLINE Value self_loop(Node *node, Frame *frame, Operator comparison, siz
     Node *call = node->children[node->slot];
     const Value *function = &call->children[0]->global->value;
     bool repeats_if = node->slot == 1;
-    while (LIKELY(fast_test(node, frame, comparison) == repeats_if)) {
+    Cells cells = fast_cells(node, frame, comparison);
+    while (LIKELY(fast_test(node, frame, comparison, cells) == repeats_if)) {
         if (UNLIKELY(function->closure != frame->closure || function->tag != VALUE_CLOSURE) ||
             stack_must_stop(frame)) {
             return evaluate(call, frame); /* the name has been rebound, or Ctrl-C was pressed */

@@ -5,7 +5,7 @@
 /* Runs a statement whose value is not wanted. Returns false, with the signal in `result`, if it
  * returns from the function. */
 ALWAYS_INLINE bool execute(Node *statement, Frame *frame, Value *result) {
-    if (statement->form == FORM_STORE) {
+    if (LIKELY(statement->form == FORM_STORE)) {
         frame->slots[statement->slot] = fast_evaluate_step(statement->cached_target, frame);
         return true;
     }
@@ -69,7 +69,8 @@ ALWAYS_INLINE Value loop(Node *node, Frame *frame, Operator operation) {
     Node *const *statements = body->kind == NODE_BLOCK ? body->children : &node->children[1];
     size_t count = body->kind == NODE_BLOCK ? body->count : 1;
     Value result;
-    while (LIKELY(fast_test(node, frame, operation))) {
+    Cells cells = fast_cells(node, frame, operation);
+    while (LIKELY(fast_test(node, frame, operation, cells))) {
         if (!execute_all(statements, count, frame, &result)) {
             return result;
         }
