@@ -1,7 +1,5 @@
 #include "prairie/syntax/mistake.h"
 
-#include "prairie/automaton/sets.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -116,12 +114,11 @@ static void note_what_is_open(const Mistake *mistake, Integers expected, Diagnos
 
 /* ---- Expected and found ---- */
 
-static Integers first_tokens(Syntax *syntax, const Sets *sets, const Phrase *phrase) {
+static Integers first_tokens(Syntax *syntax, const Phrase *phrase) {
     Integers symbols = syntax_symbols(syntax, phrase->symbols);
     Integers tokens = {0};
     for (size_t i = 0; i < symbols.count; i++) {
-        Integers first =
-            symbols.items[i] == NO_SYMBOL ? (Integers){0} : sets->first[symbols.items[i]];
+        Integers first = syntax_first(syntax, symbols.items[i]);
         for (size_t j = 0; j < first.count; j++) {
             VECTOR_PUSH(&tokens, first.items[j]);
         }
@@ -156,11 +153,10 @@ static const char *describe_terminal(Syntax *syntax, int terminal) {
 }
 
 static const char *describe_expected(Syntax *syntax, Integers expected) {
-    Sets sets = sets_compute(syntax_automaton(syntax));
     Integers left = expected;
     Strings phrases = {0};
     for (const Phrase *phrase = syntax->wording->phrases; phrase->words; phrase++) {
-        if (use_phrase(phrase, first_tokens(syntax, &sets, phrase), expected, &left)) {
+        if (use_phrase(phrase, first_tokens(syntax, phrase), expected, &left)) {
             VECTOR_PUSH(&phrases, phrase->words);
         }
     }

@@ -15,6 +15,13 @@ const Automaton *syntax_automaton(Syntax *syntax) {
     return syntax->automaton;
 }
 
+Integers syntax_first(Syntax *syntax, int symbol) {
+    if (!syntax->sets.first) {
+        syntax->sets = sets_compute(syntax_automaton(syntax));
+    }
+    return symbol == NO_SYMBOL ? (Integers){0} : syntax->sets.first[symbol];
+}
+
 int syntax_symbol(Syntax *syntax, const char *word) {
     const Automaton *automaton = syntax_automaton(syntax);
     int aliased = automaton_symbol_named(automaton, text_format("\"%s\"", word));

@@ -2,6 +2,7 @@
  * in which its errors are put. */
 #pragma once
 
+#include "prairie/automaton/sets.h"
 #include "prairie/automaton/stepper.h"
 #include "prairie/base/source.h"
 #include "prairie/syntax/glue.h"
@@ -42,12 +43,14 @@ typedef struct {
     const char *scanner_text;
     const char *report; /* bison's XML */
 
-    /* Made when first needed: a program with no syntax error needs neither. */
+    /* Made when first needed: a program with no syntax error needs none. */
     const Automaton *automaton;
     const Spelling *spellings;
+    Sets sets;
 } Syntax;
 
 const Automaton *syntax_automaton(Syntax *syntax);
+Integers syntax_first(Syntax *syntax, int symbol); /* empty for NO_SYMBOL */
 const Spelling *syntax_spelling(Syntax *syntax, int terminal);
 Strings syntax_keywords(Syntax *syntax);
 /* The symbols that a Wording lists; NO_SYMBOL for each that this grammar lacks. */
