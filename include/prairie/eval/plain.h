@@ -13,7 +13,7 @@ Value plain_variable(Node *node, Frame *frame);
 Value plain_let(Node *node, Frame *frame);
 Value plain_index(Node *node, Frame *frame);
 Value plain_box(Node *node, Frame *frame);
-Value plain_zero_of(Type scalar);
+Value plain_zero_of(Type type); /* not an array */
 /* What a variable of this declaration holds before it is given a value. */
 Value plain_zero_value(Node *declaration, Frame *frame);
 
