@@ -40,14 +40,7 @@ const char *automaton_literal(const Automaton *automaton, int symbol) {
     if (length < 3 || (name[0] != '"' && name[0] != '\'')) {
         return NULL;
     }
-    Text literal = {0};
-    for (size_t i = 1; i < length - 1; i++) {
-        bool is_escaped = name[i] == '\\';
-        i += is_escaped;
-        const char *meaning = name[i] == 'n' ? "\n" : name[i] == 't' ? "\t" : NULL;
-        text_add_bytes(&literal, is_escaped && meaning ? meaning : &name[i], 1);
-    }
-    return text_string(&literal);
+    return text_unescaped(name + 1, length - 2).bytes;
 }
 
 Action automaton_entry(const State *state, int symbol) {

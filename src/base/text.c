@@ -72,6 +72,18 @@ Text text_repaired(const char *bytes, size_t length) {
     return text;
 }
 
+Text text_unescaped(const char *bytes, size_t length) {
+    Text text = {0};
+    for (size_t i = 0; i < length; i++) {
+        bool is_escaped = bytes[i] == '\\' && i + 1 < length;
+        i += is_escaped;
+        const char *meaning = bytes[i] == 'n' ? "\n" : bytes[i] == 't' ? "\t" : NULL;
+        text_add_bytes(&text, is_escaped && meaning ? meaning : &bytes[i], 1);
+    }
+    text_string(&text);
+    return text;
+}
+
 const char *text_format_list(const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);

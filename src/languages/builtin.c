@@ -2,6 +2,8 @@
 
 #include "prairie/runtime/number.h"
 
+#include <math.h>
+
 void builtin_define_all(Machine *machine, const Builtin *builtins) {
     for (const Builtin *builtin = builtins; builtin->name; builtin++) {
         machine_define(machine, builtin->name, (Value){VALUE_BUILTIN, .builtin = builtin});
@@ -41,4 +43,8 @@ double builtin_number(const Call *call, size_t position) {
     }
     return number_to_float(
         checked(call, position, value_is_number(call->arguments[position]), "a number"));
+}
+
+Value builtin_square_root(const Call *call) {
+    return value_float(sqrt(builtin_number(call, 0)));
 }

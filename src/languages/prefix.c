@@ -23,10 +23,6 @@ static Value logarithm(const Call *call) {
     return value_float(log(builtin_number(call, 0)));
 }
 
-static Value square_root(const Call *call) {
-    return value_float(sqrt(builtin_number(call, 0)));
-}
-
 static Value end_after_this_item(const Call *call) {
     frame_machine(call->frame)->is_ending = true;
     return value_float(0);
@@ -44,7 +40,7 @@ static const Builtin builtins[] = {
     {"cos", cosine, 1, 1, PRIMITIVE_NONE},
     {"exp", exponential, 1, 1, PRIMITIVE_NONE},
     {"log", logarithm, 1, 1, PRIMITIVE_NONE},
-    {"sqrt", square_root, 1, 1, PRIMITIVE_NONE},
+    {"sqrt", builtin_square_root, 1, 1, PRIMITIVE_NONE},
     {"exit", end_after_this_item, 0, 0, PRIMITIVE_NONE},
     {"unrecognized", unrecognized, 1, 1, PRIMITIVE_NONE},
     {0},

@@ -62,26 +62,18 @@ Node *ast_string(Span at) {
     return ast_literal(at, value_string(span_bytes(inside), span_length(inside)));
 }
 
-static Text without_escapes(Span inside) {
-    Text text = {0};
-    const char *bytes = span_bytes(inside);
-    for (size_t i = 0; i < span_length(inside); i++) {
-        bool is_escaped = bytes[i] == '\\' && i + 1 < span_length(inside);
-        i += is_escaped;
-        const char *meaning = bytes[i] == 'n' ? "\n" : bytes[i] == 't' ? "\t" : NULL;
-        text_add_bytes(&text, is_escaped && meaning ? meaning : &bytes[i], 1);
-    }
-    text_string(&text);
-    return text;
+static Text unescaped_between_quotes(Span at) {
+    Span inside = between_quotes(at);
+    return text_unescaped(span_bytes(inside), span_length(inside));
 }
 
 Node *ast_escaped_string(Span at) {
-    Text text = without_escapes(between_quotes(at));
+    Text text = unescaped_between_quotes(at);
     return ast_literal(at, value_string(text.bytes, text.length));
 }
 
 Node *ast_character(Span at) {
-    Text text = without_escapes(between_quotes(at));
+    Text text = unescaped_between_quotes(at);
     const char *cursor = text.bytes;
     return ast_literal(at, value_character(utf8_next(&cursor, text.bytes + text.length + 1)));
 }

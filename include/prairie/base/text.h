@@ -26,6 +26,8 @@ const char *text_string(Text *text);
 char *text_copy(const char *bytes, size_t length);
 /* A copy in which whatever is not UTF-8 has become U+FFFD. */
 Text text_repaired(const char *bytes, size_t length);
+/* A copy in which \n and \t are a line end and a tab, and any other backslash is dropped. */
+Text text_unescaped(const char *bytes, size_t length);
 PRINTF_LIKE(1) const char *text_format(const char *format, ...);
 const char *text_format_list(const char *format, va_list arguments);
 

@@ -14,3 +14,6 @@ const Pair *builtin_list(const Call *call, size_t position);
 const String *builtin_string(const Call *call, size_t position);
 Value builtin_integer(const Call *call, size_t position);
 double builtin_number(const Call *call, size_t position);
+
+/* A built-in that more than one language has. */
+Value builtin_square_root(const Call *call);

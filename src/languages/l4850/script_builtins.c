@@ -92,10 +92,6 @@ static Value integer_remainder(const Call *call) {
     return result;
 }
 
-static Value square_root(const Call *call) {
-    return value_float(sqrt(builtin_number(call, 0)));
-}
-
 static Value round_down(const Call *call) {
     if (value_is_integer(call->arguments[0])) {
         return call->arguments[0];
@@ -120,7 +116,7 @@ const Builtin l4850_script_builtins[] = {
     {"toNumber", to_number, 1, 1, PRIMITIVE_NONE},
     {"string?", is_string, 1, 1, PRIMITIVE_NONE},
     {"remainder", integer_remainder, 2, 2, PRIMITIVE_REMAINDER},
-    {"sqrt", square_root, 1, 1, PRIMITIVE_NONE},
+    {"sqrt", builtin_square_root, 1, 1, PRIMITIVE_NONE},
     {"floor", round_down, 1, 1, PRIMITIVE_NONE},
     {"error", error, 1, 1, PRIMITIVE_NONE},
     {0},
