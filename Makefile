@@ -16,7 +16,7 @@ LIBRARIES := -lgc -lgmp -ledit -lexpat -ljansson -lm -ldl
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $(filter %.o,$^) $(LIBRARIES) $(LDLIBS)
 
 # Two files are templates, compiled together with a generated scanner.
-TEMPLATES := src/syntax/glue.c src/lab/scanner_driver.c
+TEMPLATES := src/syntax/glue.c src/projects/wrapper.c
 SOURCES := $(filter-out $(TEMPLATES) src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o)
 REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
@@ -77,11 +77,11 @@ $(BUILD)/%.o: %.c Makefile | needs-build
 
 # The files that EMBED_FILE takes in, which the compiler's own dependency lists miss.
 $(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*)
-$(filter $(BUILD)/src/lab/%,$(OBJECTS)): $(TEMPLATES) src/lab/fork_readme.txt include/prairie/grammar.h
-$(BUILD)/src/views/page.o: src/views/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
+$(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) src/forks/readme.txt include/prairie/grammar.h
+$(BUILD)/src/web/page.o: src/web/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
 
-$(GENERATED)/page.css: $(sort $(wildcard src/views/page/*.css))
-$(GENERATED)/page.js: $(sort $(wildcard src/views/page/*.js))
+$(GENERATED)/page.css: $(sort $(wildcard src/web/page/*.css))
+$(GENERATED)/page.js: $(sort $(wildcard src/web/page/*.js))
 $(GENERATED)/page.css $(GENERATED)/page.js:
 	@mkdir -p $(@D)
 	@cat $^ > $@

@@ -2,7 +2,7 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
-#include "prairie/lab/fork.h"
+#include "prairie/forks/fork.h"
 #include "prairie/syntax/recovery.h"
 
 #include <errno.h>

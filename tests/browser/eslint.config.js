@@ -15,7 +15,7 @@ module.exports = [
     },
   },
   {
-    files: ["src/views/page/*.js"],
+    files: ["src/web/page/*.js"],
     languageOptions: { sourceType: "script", ecmaVersion: 2022, globals: globals.browser },
     rules: {
       // The files share one scope, which only tsc sees whole.

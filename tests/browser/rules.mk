@@ -19,6 +19,6 @@ test-browser: $(BUILD)/prairie $(PAGE_TOOLS)/installed | needs-test-browser
 	    node --test --test-reporter=spec $(wildcard tests/browser/*.test.js)
 
 lint-page: $(PAGE_TOOLS)/installed | needs-lint
-	@$(WITH_PAGE_TOOLS) eslint --config tests/browser/eslint.config.js src/views/page tests/browser
-	@$(WITH_PAGE_TOOLS) prettier --config tests/browser/prettier.json --check src/views/page tests/browser
+	@$(WITH_PAGE_TOOLS) eslint --config tests/browser/eslint.config.js src/web/page tests/browser
+	@$(WITH_PAGE_TOOLS) prettier --config tests/browser/prettier.json --check src/web/page tests/browser
 	@$(WITH_PAGE_TOOLS) tsc --project tests/browser

@@ -2,7 +2,7 @@
 #include "../fuzz/targets.h"
 #include "../suites.h"
 
-#include "prairie/lab/generate.h"
+#include "prairie/analysis/generate.h"
 #include "prairie/runtime/number.h"
 
 #include <gmp.h>

@@ -18,25 +18,17 @@ int commands_main(int count, char **words);
 const Command *commands_find(const char *name);
 Strings commands_names(void);
 
-/* running.c */
+/* Each is in the file of its name. */
 int command_run(const Options *options);
 int command_check(const Options *options);
 int command_languages(const Options *options);
-
-/* repl.c */
 int command_repl(const Options *options);
-
-/* inspecting.c */
 int command_tokens(const Options *options);
 int command_trace(const Options *options);
 int command_tree(const Options *options);
 int command_ast(const Options *options);
 int command_explain(const Options *options);
-
-/* studying.c */
 int command_grammar(const Options *options);
-
-/* experimenting.c */
 int command_fork(const Options *options);
 int command_generate(const Options *options);
 int command_compare(const Options *options);

@@ -1,8 +1,8 @@
 /* What the commands that show something have in common. */
 #pragma once
 
+#include "prairie/analysis/grammar.h"
 #include "prairie/cli/options.h"
-#include "prairie/lab/grammar.h"
 #include "prairie/views/sheet.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_DOT, FORMAT_SVG } Format;

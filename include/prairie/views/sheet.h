@@ -1,6 +1,7 @@
 /* The views as text for a terminal. */
 #pragma once
 
+#include "prairie/analysis/compare.h"
 #include "prairie/automaton/conflicts.h"
 #include "prairie/base/output.h"
 #include "prairie/views/tree.h"
@@ -38,3 +39,7 @@ const char *draw_action_words(const Automaton *automaton, Action action);
 
 /* table_text.c */
 void draw_table(Sheet *sheet, const Automaton *automaton);
+
+/* compare_text.c */
+void draw_changes(Sheet *sheet, const Grammar *const grammars[2]);
+void draw_difference(Sheet *sheet, const Grammar *const grammars[2], const Difference *found);

@@ -1,16 +1,16 @@
-#include "prairie/lab/foreign.h"
+#include "prairie/projects/foreign.h"
 
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/suggest.h"
 #include "prairie/base/utf8.h"
-#include "prairie/lab/workshop.h"
+#include "prairie/tools/workshop.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-EMBED_FILE(foreign_driver, "src/lab/scanner_driver.c");
+EMBED_FILE(foreign_driver, "src/projects/wrapper.c");
 
 static Strings header_lines(const Grammar *grammar) {
     return text_split(grammar->header ? grammar->header : "", "\n");

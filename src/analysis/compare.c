@@ -4,11 +4,11 @@
  * Beginnings multiply, but a parser's next moves depend only on the top of its stack. So of all
  * that leave the same few states on top of the two stacks, only the first is followed. The search
  * is repeated with a deeper view of the stacks until its allowance is spent. */
-#include "prairie/lab/compare.h"
+#include "prairie/analysis/compare.h"
 
+#include "prairie/analysis/generate.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/process.h"
-#include "prairie/lab/generate.h"
 
 #include <string.h>
 

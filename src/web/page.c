@@ -1,11 +1,11 @@
 /* Fills in the template in page/. All that comes from the program travels as JSON, and the script
  * only ever puts it in the document as text. */
-#include "prairie/views/page.h"
+#include "prairie/web/page.h"
 
 #include "prairie/base/embed.h"
 #include "prairie/views/json.h"
 
-EMBED_FILE(page_template, "src/views/page/page.html");
+EMBED_FILE(page_template, "src/web/page/page.html");
 EMBED_FILE(page_style, GENERATED_FOLDER "/page.css");
 EMBED_FILE(page_script, GENERATED_FOLDER "/page.js");
 

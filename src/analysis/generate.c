@@ -1,8 +1,8 @@
-#include "prairie/lab/generate.h"
+#include "prairie/analysis/generate.h"
 
 #include "prairie/base/escape.h"
 #include "prairie/eval/resolve.h"
-#include "prairie/lab/foreign.h"
+#include "prairie/projects/foreign.h"
 #include "prairie/syntax/parser.h"
 
 /* After the first few attempts any sentence will do, whatever its length or its names. */

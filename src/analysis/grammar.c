@@ -1,12 +1,12 @@
-#include "prairie/lab/grammar.h"
+#include "prairie/analysis/grammar.h"
 
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/suggest.h"
-#include "prairie/lab/foreign.h"
-#include "prairie/lab/fork.h"
-#include "prairie/lab/workshop.h"
+#include "prairie/forks/fork.h"
+#include "prairie/projects/foreign.h"
+#include "prairie/tools/workshop.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "prairie/lab/cache.h"
+#include "prairie/tools/cache.h"
 
 #include "prairie/base/file.h"
 #include "prairie/base/symbol.h"

@@ -1,7 +1,7 @@
 /* Searching for a short sentence that tells two grammars apart. */
 #pragma once
 
-#include "prairie/lab/grammar.h"
+#include "prairie/analysis/grammar.h"
 
 typedef struct {
     Source *sentence;    /* NULL if none was found */

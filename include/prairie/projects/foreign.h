@@ -1,7 +1,7 @@
 /* Tokens for a grammar that was written for some other project. */
 #pragma once
 
-#include "prairie/lab/grammar.h"
+#include "prairie/analysis/grammar.h"
 
 /* By its flex scanner if it has one that builds alone, or else by reading the source as token
  * names, with a remark that says so. */

@@ -1,9 +1,9 @@
 /* Writing and reading a fork's folder. Besides one .y and one .l file, under any names, it has a
  * small file that names the parent language and the version of this layout. */
+#include "prairie/analysis/grammar.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
-#include "prairie/lab/fork.h"
-#include "prairie/lab/grammar.h"
+#include "prairie/forks/fork.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -12,7 +12,7 @@
 #define SETTINGS_FILE "fork.conf"
 enum { FORMAT_VERSION = 1 };
 
-EMBED_FILE(fork_readme, "src/lab/fork_readme.txt");
+EMBED_FILE(fork_readme, "src/forks/readme.txt");
 
 /* The only file with that ending, or the one named after the parent if there are several. */
 static const char *find_file(const char *folder, const char *ending, const Language *parent) {

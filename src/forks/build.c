@@ -5,9 +5,9 @@
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/version.h"
-#include "prairie/lab/cache.h"
-#include "prairie/lab/fork.h"
-#include "prairie/lab/workshop.h"
+#include "prairie/forks/fork.h"
+#include "prairie/tools/cache.h"
+#include "prairie/tools/workshop.h"
 
 #include <dlfcn.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
  * token names. */
 #pragma once
 
+#include "prairie/analysis/grammar.h"
 #include "prairie/automaton/sentences.h"
-#include "prairie/lab/grammar.h"
 
 /* Prepared to use only the tokens that can be written. */
 Sentences generate_prepare(const Grammar *grammar);

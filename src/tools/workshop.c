@@ -1,4 +1,4 @@
-#include "prairie/lab/workshop.h"
+#include "prairie/tools/workshop.h"
 
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"

@@ -2,7 +2,7 @@
  * the right operand away without a word. Bison's report does not mention actions, but the parser
  * that it writes does: it has a `case` for each action, and a table of each rule's line. */
 #include "prairie/base/escape.h"
-#include "prairie/lab/fork.h"
+#include "prairie/forks/fork.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,19 +1,7 @@
-/* The commands that run or check programs. */
-#include "prairie/base/output.h"
+/* prairie check: parses and checks programs, and runs nothing. */
 #include "prairie/cli/commands.h"
 #include "prairie/cli/operands.h"
 #include "prairie/languages/session.h"
-
-int command_run(const Options *options) {
-    Source *source = operands_program(options);
-    Strings arguments = {0};
-    for (size_t i = options->values[OPTION_EVAL] ? 0 : 1; i < options->operands.count; i++) {
-        VECTOR_PUSH(&arguments, options->operands.items[i]);
-    }
-    const Language *language = operands_language(options, source);
-    return session_run_file(session_new(language, arguments, options->values[OPTION_PLAIN]),
-                            source);
-}
 
 typedef struct {
     const Options *options;
@@ -47,13 +35,4 @@ int command_check(const Options *options) {
         worst = check.status > worst ? check.status : worst;
     }
     return worst;
-}
-
-int command_languages(const Options *options) {
-    operands_expect(options, 0, 0);
-    for (const Language *const *language = language_all; *language; language++) {
-        output_format("%-7s %-5s %s%s\n", (*language)->name, (*language)->dialect.ending,
-                      (*language)->summary, language == language_all ? " (the default)" : "");
-    }
-    return STATUS_SUCCESS;
 }

@@ -1,0 +1,20 @@
+/* The program that tokens, trace, tree, ast and explain look at. Each shows what it can of a
+ * faulty one, and then reports the errors. */
+#pragma once
+
+#include "prairie/cli/showing.h"
+
+typedef struct {
+    const Options *options;
+    Source *source;
+    const Grammar *grammar;
+} Subject;
+
+Subject subject_open(const Options *options);
+Parsing subject_parse(const Subject *subject, size_t most_steps);
+/* NULL if the syntax is wrong. */
+const Tree *subject_ast(const Subject *subject, Diagnostics *errors);
+Text subject_render_tree(const Options *options, Format format, const Tree *tree, bool is_ast);
+void subject_refuse_above(size_t count, size_t limit, const char *things, const char *view);
+/* Delivers the view, prints the errors and returns the exit status. */
+int subject_finish(const Subject *subject, Text text, Diagnostics errors);

@@ -1,0 +1,20 @@
+/* prairie compare: how two grammars differ. */
+#include "prairie/analysis/compare.h"
+#include "prairie/base/escape.h"
+#include "prairie/cli/commands.h"
+#include "prairie/cli/operands.h"
+#include "prairie/cli/showing.h"
+
+int command_compare(const Options *options) {
+    operands_expect(options, 2, 2);
+    const Grammar *grammars[2];
+    for (int side = 0; side < 2; side++) {
+        grammars[side] = showing_grammar(options, options->operands.items[side]);
+    }
+    Sheet sheet = showing_sheet(options);
+    draw_changes(&sheet, grammars);
+    Difference found = compare_search(grammars);
+    draw_difference(&sheet, grammars, &found);
+    showing_deliver(options, grammars[1], sheet.text);
+    return found.sentence ? STATUS_ERROR : STATUS_SUCCESS;
+}

@@ -1,0 +1,14 @@
+/* prairie languages: lists the built-in ones. */
+#include "prairie/base/escape.h"
+#include "prairie/base/output.h"
+#include "prairie/cli/commands.h"
+#include "prairie/cli/operands.h"
+
+int command_languages(const Options *options) {
+    operands_expect(options, 0, 0);
+    for (const Language *const *language = language_all; *language; language++) {
+        output_format("%-7s %-5s %s%s\n", (*language)->name, (*language)->dialect.ending,
+                      (*language)->summary, language == language_all ? " (the default)" : "");
+    }
+    return STATUS_SUCCESS;
+}
