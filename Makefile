@@ -4,6 +4,7 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
 LANGUAGES := l4850 prefix typed d zolon
+NOTATIONS := $(basename $(notdir $(wildcard grammar/notation/*.l)))
 
 GENERATED := $(BUILD)/generated
 PROJECT_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude -DGENERATED_FOLDER='"$(GENERATED)"'
@@ -15,10 +16,11 @@ COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(CODE_FLAGS)
 LIBRARIES := -lgc -lgmp -ledit -lexpat -ljansson -lm -ldl
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $(filter %.o,$^) $(LIBRARIES) $(LDLIBS)
 
-# Two files are templates, compiled together with a generated scanner.
-TEMPLATES := src/syntax/glue.c src/projects/wrapper.c
+# These are compiled together with a generated scanner, and not by themselves.
+TEMPLATES := src/syntax/glue.c src/notation/lexer.c src/projects/wrapper.c src/projects/runner.c
 SOURCES := $(filter-out $(TEMPLATES) src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o) \
+           $(NOTATIONS:%=$(GENERATED)/notation/%.lexer.o)
 REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
 
 .PHONY: all run setup clean test test-sanitizers test-collector bench lint lint-c lint-shell format
@@ -60,13 +62,17 @@ $(GENERATED)/%.tab.c $(GENERATED)/%.tab.h $(GENERATED)/%.xml: grammar/%.y Makefi
 
 $(GENERATED)/%.lex.c: grammar/%.l | needs-build
 	@mkdir -p $(@D)
-	flex --prefix=$*_ -o $@ $<
+	flex --prefix=$(*F)_ -o $@ $<
 
 glue_flags = -I$(GENERATED) -DGLUE_LANGUAGE=$1 -DGLUE_SCANNER='"$1.lex.c"' -DGLUE_PARSER='"$1.tab.c"'
 
 $(GENERATED)/%.o: src/syntax/glue.c $(GENERATED)/%.tab.c $(GENERATED)/%.lex.c
 	@echo "compile grammar/$*"
 	@$(COMPILE) $(call glue_flags,$*) -Wno-unused-but-set-variable -c -o $@ $<
+
+$(GENERATED)/notation/%.lexer.o: src/notation/lexer.c $(GENERATED)/notation/%.lex.c
+	@echo "compile grammar/notation/$*"
+	@$(COMPILE) -I$(@D) -DLEXER_SCANNER='"$*.lex.c"' -DLEXER_FUNCTION=$*_lexemes -c -o $@ $<
 
 # ---- The program ----
 
@@ -76,8 +82,9 @@ $(BUILD)/%.o: %.c Makefile | needs-build
 	@$(COMPILE) -c -o $@ $<
 
 # The files that EMBED_FILE takes in, which the compiler's own dependency lists miss.
-$(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*)
-$(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) src/forks/readme.txt include/prairie/grammar.h
+$(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*.[ly])
+$(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) src/forks/readme.txt \
+    include/prairie/grammar.h include/prairie/syntax/glue.h
 $(BUILD)/src/web/page.o: src/web/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
 
 $(GENERATED)/page.css: $(sort $(wildcard src/web/page/*.css))

@@ -155,7 +155,7 @@ static bool confirm(Search *search, Integers sentence) {
     Integers terminals[2];
     for (int side = 0; side < 2; side++) {
         if (have_scanners) {
-            found.tokens[side] = grammar_scan(search->grammars[side], found.sentence);
+            found.tokens[side] = generate_scan(search->grammars[side], found.sentence);
         }
         terminals[side] = scanner_symbols_of(found.tokens[side]);
     }

@@ -2,7 +2,7 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/eval/resolve.h"
-#include "prairie/projects/foreign.h"
+#include "prairie/projects/names.h"
 #include "prairie/syntax/parser.h"
 
 /* After the first few attempts any sentence will do, whatever its length or its names. */
@@ -28,7 +28,8 @@ Sentences generate_prepare(const Grammar *grammar) {
 }
 
 Tokens generate_scan(const Grammar *grammar, Source *text) {
-    return grammar->language ? grammar_scan(grammar, text) : foreign_read_names(grammar, text);
+    return grammar->language ? scanner_all_tokens(grammar->language->syntax, source_program(text))
+                             : names_read(grammar->binding, text);
 }
 
 static Source *spell(const Grammar *grammar, Integers terminals, uint64_t *seed) {

@@ -17,8 +17,36 @@ int automaton_symbol_of_code(const Automaton *automaton, int token_code) {
         return SYMBOL_END;
     }
     const Integers *symbols = &automaton->symbols_by_code;
-    int symbol = (size_t)token_code < symbols->count ? symbols->items[token_code] : NO_SYMBOL;
+    bool is_listed = (size_t)token_code < symbols->count;
+    int symbol = is_listed ? symbols->items[token_code] : NO_SYMBOL;
+    for (int i = 0; !is_listed && i < automaton_symbol_count(automaton); i++) {
+        symbol = automaton->symbols.items[i]->token_code == token_code ? i : symbol;
+    }
+    if (symbol == NO_SYMBOL) {
+        return automaton_symbol_named(automaton, "$undefined");
+    }
     return symbol == SYMBOL_ERROR ? NO_SYMBOL : symbol;
+}
+
+int automaton_first_own_rule(const Automaton *automaton) {
+    size_t rule = 1;
+    while (rule < automaton->rules.count &&
+           automaton->rules.items[rule].left == automaton->rules.items[0].left) {
+        rule++;
+    }
+    return (int)rule;
+}
+
+/* Each stands just before $end, after a token that tells them apart if there are several. */
+Integers automaton_start_symbols(const Automaton *automaton) {
+    Integers symbols = {0};
+    for (int rule = 0; rule < automaton_first_own_rule(automaton); rule++) {
+        Integers right = automaton->rules.items[rule].right;
+        if (right.count > 0) {
+            VECTOR_PUSH(&symbols, right.items[right.count > 2]);
+        }
+    }
+    return symbols;
 }
 
 int automaton_symbol_count(const Automaton *automaton) {
@@ -30,8 +58,8 @@ bool automaton_is_terminal(const Automaton *automaton, int symbol) {
 }
 
 bool automaton_is_token(const Automaton *automaton, int symbol) {
-    return symbol > SYMBOL_ERROR && automaton->symbols.items[symbol]->is_terminal &&
-           automaton->symbols.items[symbol]->name;
+    return symbol > SYMBOL_ERROR && symbol < automaton_symbol_count(automaton) &&
+           automaton->symbols.items[symbol]->is_terminal && automaton->symbols.items[symbol]->name;
 }
 
 const char *automaton_literal(const Automaton *automaton, int symbol) {

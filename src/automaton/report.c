@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Far above any real grammar; they keep a damaged report from asking for huge tables. */
-enum { MOST_SYMBOLS = 1 << 15, LARGEST_TOKEN_CODE = 1 << 21 };
+enum { MOST_SYMBOLS = 1 << 15, MOST_LISTED_CODES = 1 << 16 };
 
 typedef const XML_Char **Attributes;
 
@@ -93,7 +93,10 @@ static GrammarSymbol *read_symbol(Reader *reader, Attributes attributes) {
 static void read_terminal(Reader *reader, Attributes attributes) {
     GrammarSymbol *symbol = read_symbol(reader, attributes);
     Integers *by_code = &reader->automaton->symbols_by_code;
-    symbol->token_code = number_below(reader, attributes, "token-number", LARGEST_TOKEN_CODE);
+    symbol->token_code = number_below(reader, attributes, "token-number", (size_t)INT_MAX + 1);
+    if (symbol->token_code >= MOST_LISTED_CODES) {
+        return;
+    }
     while (by_code->count <= (size_t)symbol->token_code) {
         VECTOR_PUSH(by_code, NO_SYMBOL);
     }
@@ -108,7 +111,20 @@ static void read_nonterminal(Reader *reader, Attributes attributes) {
     }
 }
 
+/* The report does not declare this symbol, even where a rule uses it. */
+static void declare_undefined(Automaton *automaton) {
+    GrammarSymbol *symbol = automaton->symbols.items[SYMBOL_UNDEFINED];
+    if (!symbol->name) {
+        *symbol = (GrammarSymbol){"$undefined", "", SYMBOL_UNDEFINED, .is_terminal = true};
+        table_set(&automaton->symbols_by_name, symbol_named(symbol->name), symbol);
+    }
+}
+
 static void number_rule(Reader *reader, Rule *rule, Strings names) {
+    if (text_is_among("$undefined", names) &&
+        automaton_symbol_count(reader->automaton) > SYMBOL_UNDEFINED) {
+        declare_undefined(reader->automaton);
+    }
     rule->left = symbol_number(reader, names.count > 0 ? names.items[0] : "");
     if (automaton_is_terminal(reader->automaton, rule->left)) {
         reject(reader, "it has a rule for a terminal");
@@ -281,6 +297,24 @@ static const char *finish(Automaton *automaton) {
     return NULL;
 }
 
+/* Bison writes an alias as it stands, but XML turns a tab in an attribute into a space and forbids
+ * the other control characters. Returns whether all of the report was well formed. */
+static bool parse_escaping_controls(XML_Parser xml, const char *report, size_t length) {
+    size_t done = 0;
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)report[i];
+        if (byte < ' ' && byte != '\n') {
+            const char *escape = byte == '\t' ? "&#9;" : text_format("\\%03o", byte);
+            if (XML_Parse(xml, report + done, (int)(i - done), XML_FALSE) != XML_STATUS_OK ||
+                XML_Parse(xml, escape, (int)strlen(escape), XML_FALSE) != XML_STATUS_OK) {
+                return false;
+            }
+            done = i + 1;
+        }
+    }
+    return XML_Parse(xml, report + done, (int)(length - done), XML_TRUE) == XML_STATUS_OK;
+}
+
 const Automaton *automaton_read(const char *report, size_t length, const char **problem) {
     Reader reader = {.automaton = NEW(Automaton)};
     reader.xml = length < INT_MAX ? XML_ParserCreate("UTF-8") : NULL;
@@ -291,7 +325,7 @@ const Automaton *automaton_read(const char *report, size_t length, const char **
     XML_SetUserData(reader.xml, &reader);
     XML_SetElementHandler(reader.xml, start_element, end_element);
     XML_SetCharacterDataHandler(reader.xml, add_content);
-    if (XML_Parse(reader.xml, report, (int)length, XML_TRUE) != XML_STATUS_OK) {
+    if (!parse_escaping_controls(reader.xml, report, length)) {
         reject(&reader, XML_ErrorString(XML_GetErrorCode(reader.xml)));
     }
     XML_ParserFree(reader.xml);

@@ -172,11 +172,12 @@ static void explore(const Sentences *sentences, Way *way, Ways *ways) {
     way->is_explored = true;
     for (size_t i = 0; i < state->items.count; i++) {
         const Item *item = &state->items.items[i];
-        if (item->dot == 0 && item->rule != 0) {
+        bool is_start_rule = item->rule < automaton_first_own_rule(automaton);
+        if (item->dot == 0 && !is_start_rule) {
             continue;
         }
         const Rule *rule = &automaton->rules.items[item->rule];
-        const Stack *below = item->rule == 0 ? NULL : way->below;
+        const Stack *below = is_start_rule ? NULL : way->below;
         for (int popped = 1; below && popped < item->dot; popped++) {
             below = below->below;
         }

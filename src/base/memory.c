@@ -17,8 +17,12 @@ Span memory_blamed_place;
 static size_t heap_limit;
 
 void memory_start(void *stack_top) {
-    struct GC_stack_base stack = {.mem_base = stack_top};
-    GC_set_stackbottom(NULL, &stack);
+#if GC_VERSION_MAJOR * 100 + GC_VERSION_MINOR >= 802
+    GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = stack_top});
+#else
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    GC_stackbottom = stack_top;
+#endif
     /* Recognising interior pointers would cost each object a byte, and so a pair half its size. */
     GC_set_all_interior_pointers(0);
     GC_set_dont_precollect(1);
@@ -36,7 +40,7 @@ void memory_set_limit(size_t bytes) {
     GC_set_max_heap_size(heap_limit);
 }
 
-static RARELY_CALLED _Noreturn void run_out(void) {
+void memory_run_out(void) {
     static bool reporting;
     static Diagnostic last_resort = {.message = "out of memory"};
     static Diagnostic *last_resorts[] = {&last_resort};
@@ -73,7 +77,7 @@ static void collect_if_stressed(void) {
 
 static void *checked(void *block) {
     if (!block) {
-        run_out();
+        memory_run_out();
     }
     collect_if_stressed();
     return block;

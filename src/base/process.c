@@ -1,23 +1,84 @@
 #include "prairie/base/process.h"
 
 #include "prairie/base/escape.h"
+#include "prairie/base/file.h"
 #include "prairie/base/limits.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 #define MOST_OUTPUT_BYTES (2 * LIMIT_SOURCE_BYTES)
+enum { GLANCE_MILLISECONDS = 50, NAP_MICROSECONDS = 200 };
 
 double process_clock(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+/* ---- Signals ---- */
+
+static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+static struct sigaction usual_actions[COUNT_OF(ending_signals)];
+static volatile sig_atomic_t held_signal;
+static int holders;
+
+static void hold(int signal_number) {
+    held_signal = signal_number;
+}
+
+void process_hold_signals(void) {
+    for (size_t i = 0; holders == 0 && i < COUNT_OF(ending_signals); i++) {
+        sigaction(ending_signals[i], NULL, &usual_actions[i]);
+        if (usual_actions[i].sa_handler != SIG_IGN) {
+            sigaction(ending_signals[i], &(struct sigaction){.sa_handler = hold}, NULL);
+        }
+    }
+    holders++;
+}
+
+void process_release_signals(void) {
+    if (--holders > 0) {
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(ending_signals); i++) {
+        sigaction(ending_signals[i], &usual_actions[i], NULL);
+    }
+    int signal_number = held_signal;
+    held_signal = 0;
+    if (signal_number) {
+        raise(signal_number);
+    }
+}
+
+/* ---- Running ---- */
+
+static char *const *environment_with(const char *const *settings) {
+    Strings all = {0};
+    for (const char *const *setting = settings; setting && *setting; setting++) {
+        VECTOR_PUSH(&all, *setting);
+    }
+    size_t changed = all.count;
+    for (char **inherited = environ; *inherited; inherited++) {
+        bool is_changed = false;
+        for (size_t i = 0; i < changed; i++) {
+            is_changed |= strncmp(*inherited, all.items[i], strcspn(all.items[i], "=") + 1) == 0;
+        }
+        if (!is_changed) {
+            VECTOR_PUSH(&all, *inherited);
+        }
+    }
+    VECTOR_PUSH(&all, NULL);
+    return (char *const *)all.items;
 }
 
 /* The input goes in a file in memory, so that writing it can never wait on the reader. */
@@ -31,7 +92,7 @@ static int open_input(Text input) {
     return descriptor;
 }
 
-/* Returns the child's id, or 0. */
+/* Returns the child's id, or 0. It leads a group, so that its own children can be ended too. */
 static pid_t spawn(const ProcessRequest *request, const int descriptors[3]) {
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -46,24 +107,27 @@ static pid_t spawn(const ProcessRequest *request, const int descriptors[3]) {
     sigfillset(&all_signals);
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &all_signals);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
 
     pid_t child = 0;
     int failure = posix_spawnp(&child, request->words[0], &actions, &attributes,
-                               (char *const *)request->words, environ);
+                               (char *const *)request->words, environment_with(request->settings));
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
     return failure ? 0 : child;
 }
 
+static bool is_overdue(double deadline) {
+    return held_signal || process_clock() > deadline;
+}
+
 /* Reads both pipes to their ends. Returns false if time or patience ran out first. */
 static bool collect(struct pollfd pipes[2], Text *texts[2], double deadline) {
     while (pipes[0].fd >= 0 || pipes[1].fd >= 0) {
-        double left = deadline - process_clock();
-        if (left <= 0 || texts[0]->length + texts[1]->length > MOST_OUTPUT_BYTES) {
+        if (is_overdue(deadline) || texts[0]->length + texts[1]->length > MOST_OUTPUT_BYTES) {
             return false;
         }
-        int ready = poll(pipes, 2, (int)(left * 1000) + 1);
+        int ready = poll(pipes, 2, GLANCE_MILLISECONDS);
         for (int i = 0; i < 2 && ready > 0; i++) {
             char chunk[1 << 16];
             ssize_t length = pipes[i].revents ? read(pipes[i].fd, chunk, sizeof chunk) : 0;
@@ -77,22 +141,35 @@ static bool collect(struct pollfd pipes[2], Text *texts[2], double deadline) {
     return true;
 }
 
+/* A program can close its output and still go on. */
+static bool wait_for_end(pid_t child, double deadline) {
+    siginfo_t ended = {0};
+    while (waitid(P_PID, (id_t)child, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && !ended.si_pid &&
+           !is_overdue(deadline)) {
+        usleep(NAP_MICROSECONDS);
+    }
+    return ended.si_pid;
+}
+
 static void await(pid_t child, int output, int errors, int seconds, ProcessResult *result) {
     struct pollfd pipes[2] = {{output, POLLIN, 0}, {errors, POLLIN, 0}};
-    bool finished =
-        collect(pipes, (Text *[]){&result->output, &result->errors}, process_clock() + seconds);
+    double deadline = process_clock() + seconds;
+    bool finished = collect(pipes, (Text *[]){&result->output, &result->errors}, deadline) &&
+                    wait_for_end(child, deadline);
     if (!finished) {
-        kill(child, SIGKILL);
+        kill(-child, SIGKILL);
     }
     int status = 0;
-    waitpid(child, &status, 0);
-    result->end = !finished           ? PROCESS_STOPPED
-                  : WIFEXITED(status) ? PROCESS_EXITED
-                                      : PROCESS_CRASHED;
+    bool is_known = TEMP_FAILURE_RETRY(waitpid(child, &status, 0)) == child;
+    result->end = !finished                       ? PROCESS_STOPPED
+                  : is_known && WIFEXITED(status) ? PROCESS_EXITED
+                                                  : PROCESS_CRASHED;
     result->status = WEXITSTATUS(status);
 }
 
 ProcessResult process_run(ProcessRequest request) {
+    signal(SIGCHLD, SIG_DFL); /* if it came to us ignored, no child would leave a status */
+    process_hold_signals();
     ProcessResult result = {.end = PROCESS_MISSING};
     int input = open_input(request.input);
     int output[2] = {-1, -1};
@@ -107,6 +184,11 @@ ProcessResult process_run(ProcessRequest request) {
     }
     close(output[0]);
     close(errors[0]);
+    bool is_interrupted = held_signal;
+    process_release_signals();
+    if (is_interrupted) {
+        escape_with((Escape){.status = STATUS_INTERRUPTED});
+    }
     text_string(&result.output);
     text_string(&result.errors);
     return result;
@@ -123,4 +205,16 @@ ProcessResult process_run_tool(ProcessRequest request, const char *package) {
                      request.words[0], package);
     }
     return result;
+}
+
+const char *process_find(const char *name) {
+    const char *search_path = getenv("PATH");
+    Strings folders = text_split(search_path ? search_path : "/bin:/usr/bin", ":");
+    for (size_t i = 0; i < folders.count && !strchr(name, '/'); i++) {
+        const char *path = text_format("%s/%s", folders.items[i], name);
+        if (access(path, X_OK) == 0 && !file_is_folder(path)) {
+            return path;
+        }
+    }
+    return strchr(name, '/') && access(name, X_OK) == 0 ? name : NULL;
 }

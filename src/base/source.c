@@ -36,6 +36,9 @@ Source *source_decode(const char *name, const char *bytes, size_t length, const 
     Source *source = NEW(Source);
     source->name = name;
     source->text = decode_text(bytes, length);
+    if (source->text.length != length || memcmp(source->text.bytes, bytes, length) != 0) {
+        text_add_bytes(&source->original, bytes, length);
+    }
     return source;
 }
 
@@ -71,6 +74,30 @@ Source *source_read_standard_input(const char **problem) {
         return NULL;
     }
     return source_decode("<stdin>", text_string(&bytes), bytes.length, problem);
+}
+
+Text source_undecode(Source *source, Integers *offsets) {
+    Text saved = source->original;
+    if (!saved.bytes) {
+        return source->text;
+    }
+    source->milestones.count = 0;
+    if (utf8_is_valid(saved.bytes, saved.length) && strlen(saved.bytes) == saved.length) {
+        source->text = saved;
+        return saved;
+    }
+    source->text = (Text){0};
+    for (size_t i = 0; i < saved.length; i++) {
+        unsigned char byte = (unsigned char)saved.bytes[i];
+        VECTOR_PUSH(offsets, (int)source->text.length);
+        text_add_character(&source->text, byte ? byte : utf8_harmless(byte));
+    }
+    VECTOR_PUSH(offsets, (int)source->text.length);
+    return saved;
+}
+
+Span source_whole(const Source *source) {
+    return (Span){(Source *)source, 0, (uint32_t)source->text.length};
 }
 
 Span source_program(Source *source) {

@@ -9,7 +9,7 @@
 static Table all_symbols;
 
 /* FNV-1a, with the high bits folded into the low ones that pick a table entry. */
-static size_t hash_bytes(const char *bytes, size_t length) {
+size_t symbol_hash(const char *bytes, size_t length) {
     uint64_t hash = 0xCBF29CE484222325U;
     for (size_t i = 0; i < length; i++) {
         hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
@@ -18,7 +18,7 @@ static size_t hash_bytes(const char *bytes, size_t length) {
 }
 
 const Symbol *symbol_intern(const char *bytes, size_t length) {
-    size_t hash = hash_bytes(bytes, length);
+    size_t hash = symbol_hash(bytes, length);
     const Symbol *known = table_find_key(&all_symbols, bytes, length, hash);
     if (known) {
         return known;

@@ -1,17 +1,18 @@
 /* prairie ast: the tree that runs. */
 #include "prairie/base/escape.h"
+#include "prairie/base/file.h"
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/subject.h"
 
 int command_ast(const Options *options) {
     Format format = showing_format(options, true);
-    Subject subject = subject_open(options);
-    if (!subject.grammar->language) {
-        grammar_language(subject.grammar->name); /* escapes, saying that it takes a fork */
+    const char *language = options->values[OPTION_LANGUAGE];
+    if (language && !language_named(language) && !file_is_folder(language)) {
+        grammar_language(language); /* escapes, saying that it takes a fork */
     }
-    subject_refuse_above(grammar_scan(subject.grammar, subject.source).count, LIMIT_VIEW_STEPS,
-                         "tokens", "this view");
+    Subject subject = subject_open(options);
+    subject_refuse_above(subject.scanning.tokens.count, LIMIT_VIEW_STEPS, "tokens", "this view");
     Escape failure = {.status = STATUS_ERROR};
     const Tree *tree = subject_ast(&subject, &failure.errors);
     if (!tree) {

@@ -13,7 +13,7 @@ int command_explain(const Options *options) {
     }
     Subject subject = subject_open(options);
     Parsing parsing = subject_parse(&subject, LIMIT_PAGE_STEPS);
-    Diagnostics errors = showing_errors(subject.grammar, &parsing);
+    Diagnostics errors = subject_errors(&subject, &parsing);
     bool has_ast = subject.grammar->language && errors.count == 0;
     const Tree *ast = has_ast ? subject_ast(&subject, &errors) : NULL;
     return subject_finish(&subject, page_write(&parsing, subject.grammar->name, ast, errors),

@@ -4,6 +4,7 @@
 #include "prairie/cli/commands.h"
 #include "prairie/cli/operands.h"
 #include "prairie/cli/showing.h"
+#include "prairie/tools/graphviz.h"
 #include "prairie/views/graph.h"
 #include "prairie/views/json.h"
 
@@ -82,7 +83,7 @@ static Text states_as_svg(const Automaton *automaton, int only) {
                      "--state N draws one with its neighbours",
                      automaton->states.count, LIMIT_SVG_STATES);
     }
-    return graph_to_svg(graph_of_states(automaton, only));
+    return graphviz_svg(graph_of_states(automaton, only));
 }
 
 int command_grammar(const Options *options) {

@@ -3,7 +3,6 @@
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/forks/fork.h"
-#include "prairie/syntax/recovery.h"
 
 #include <errno.h>
 
@@ -42,7 +41,8 @@ static bool is_read_for(const char *name, const char *path) {
 
 static bool is_input(const Options *options, const Grammar *grammar, const char *path) {
     bool found = is_read_for(grammar->name, path) ||
-                 (grammar->scanner && file_is_same(path, grammar->scanner->name));
+                 (grammar->project && grammar->project->scanner &&
+                  file_is_same(path, grammar->project->scanner->source->name));
     for (size_t i = 0; i < options->operands.count; i++) {
         found |= is_read_for(options->operands.items[i], path);
     }
@@ -58,35 +58,4 @@ void showing_deliver(const Options *options, const Grammar *grammar, Text text) 
     } else if (!file_replace(path, text.bytes, text.length)) {
         escape_usage("cannot write '%s': %s", path, file_problem(errno));
     }
-}
-
-/* For a grammar that has no words of its own, in its symbols' names. */
-static void report_in_symbols(const Parsing *parsing, Diagnostics *errors) {
-    const Automaton *automaton = parsing->automaton;
-    const Step *step = &VECTOR_LAST(&parsing->trace.steps);
-    const Token *token = &parsing->tokens.items[step->token];
-    if (token->error) {
-        diagnostics_error(errors, token->span, "%s", token->error);
-        return;
-    }
-    while (step > parsing->trace.steps.items && step[-1].action.kind == ACTION_REDUCE) {
-        step--; /* back to before any reduction that this token caused */
-    }
-    Strings expected = automaton_names(automaton, stepper_expected(automaton, step->stack));
-    const char *found =
-        token->symbol == NO_SYMBOL
-            ? text_format("'%s', which is no token of the grammar", span_shown(token->span))
-            : automaton_name(automaton, token->symbol);
-    diagnostics_error(errors, token->span, "found %s, but expected %s", found,
-                      expected.count > 0 ? text_enumerate(expected, "or") : "nothing at all");
-}
-
-Diagnostics showing_errors(const Grammar *grammar, const Parsing *parsing) {
-    Diagnostics errors = {0};
-    if (!stepper_accepted(&parsing->trace) &&
-        !(grammar->language && recovery_find_errors(grammar->language->syntax,
-                                                    source_program(parsing->source), &errors))) {
-        report_in_symbols(parsing, &errors);
-    }
-    return errors;
 }

@@ -9,7 +9,7 @@ int command_tokens(const Options *options) {
     Format format = showing_format(options, false);
     Subject subject = subject_open(options);
     const Automaton *automaton = subject.grammar->automaton;
-    Tokens tokens = grammar_scan(subject.grammar, subject.source);
+    Tokens tokens = subject.scanning.tokens;
     subject_refuse_above(tokens.count, LIMIT_VIEW_STEPS, "tokens", "this view");
     Sheet sheet = showing_sheet(options);
     if (format == FORMAT_JSON) {

@@ -15,5 +15,5 @@ int command_trace(const Options *options) {
     } else {
         draw_trace(&sheet, &parsing);
     }
-    return subject_finish(&subject, sheet.text, showing_errors(subject.grammar, &parsing));
+    return subject_finish(&subject, sheet.text, subject_errors(&subject, &parsing));
 }

@@ -12,5 +12,5 @@ int command_tree(const Options *options) {
         tree_compact(tree);
     }
     return subject_finish(&subject, subject_render_tree(options, format, tree, false),
-                          showing_errors(subject.grammar, &parsing));
+                          subject_errors(&subject, &parsing));
 }

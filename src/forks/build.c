@@ -4,18 +4,18 @@
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
-#include "prairie/base/version.h"
 #include "prairie/forks/fork.h"
+#include "prairie/tools/bison.h"
 #include "prairie/tools/cache.h"
-#include "prairie/tools/workshop.h"
+#include "prairie/tools/compiler.h"
+#include "prairie/tools/flex.h"
 
 #include <dlfcn.h>
 #include <stdio.h>
 #include <string.h>
 
-#define LIBRARY "fork.so"
-#define WARNINGS "warnings"
-#define CHECKSUM "checksum"
+#define LIBRARY CACHE_KEPT "fork.so"
+#define WARNINGS CACHE_KEPT "warnings"
 
 EMBED_FILE(fork_grammar_header, "include/prairie/grammar.h");
 EMBED_FILE(fork_span_header, "include/prairie/base/span.h");
@@ -36,23 +36,20 @@ static const char compiler_options[] =
     "-std=gnu11 -shared -fPIC -fvisibility=hidden -Werror=implicit-function-declaration "
     "-Werror=int-conversion -Werror=incompatible-pointer-types -DYYDEBUG=1 -DGLUE_LANGUAGE=fork "
     "-DGLUE_SCANNER=\"" WORKSHOP_SCANNER_CODE "\" -DGLUE_PARSER=\"" WORKSHOP_PARSER_CODE "\" "
-    "-o " LIBRARY " glue.c -lm";
+    "-DGLUE_WRAPS_YYLESS -o " LIBRARY " glue.c -lm";
 
 typedef struct {
     Fork fork;
-    const char *cache; /* NULL if there is none */
-    const char *inputs;
+    const BisonFile *grammar;
     Syntax *syntax;
     const char *warnings;
 } Build;
 
-/* All that the result depends on, any C that the two files may include from their folder too. */
+/* With the C that the two files may include from their folder, so that undoing an edit to that
+ * needs no build either. */
 static const char *inputs_of(const Fork *fork) {
     Text inputs = {0};
-    text_add_format(&inputs, "prairie " PRAIRIE_VERSION "\n%s\n", compiler_options);
-    for (size_t i = 0; i < COUNT_OF(support_files); i++) {
-        text_add(&inputs, support_files[i][1]);
-    }
+    text_add_format(&inputs, "%s\n%s", file_real_path(fork->folder), compiler_settings());
     Strings names = file_list(fork->folder);
     for (size_t i = 0; i < names.count; i++) {
         if (text_ends_with(names.items[i], ".h") || text_ends_with(names.items[i], ".c")) {
@@ -64,30 +61,42 @@ static const char *inputs_of(const Fork *fork) {
                        fork->scanner->text.bytes);
 }
 
-/* Loading a library that was cut short is no error but a crash, so it is checked first. */
-static const char *checksum_of(const Workshop *built) {
-    Text library = {0};
-    return file_read(workshop_path(built, LIBRARY), SIZE_MAX, &library)
-               ? text_format("%zx", symbol_intern(text_string(&library), library.length)->hash)
-               : "none";
+static void load_library(Workshop *built, void *context) {
+    Build *build = context;
+    void *library = dlopen(workshop_path(built, LIBRARY), RTLD_NOW | RTLD_LOCAL);
+    build->syntax->generated = library ? dlsym(library, "fork_generated") : NULL;
+    if (!build->syntax->generated) {
+        escape_error(NOWHERE, "the fork in '%s' was built but does not load: %s",
+                     build->fork.folder, dlerror());
+    }
+    const char *warnings = workshop_read(built, WARNINGS);
+    build->warnings = workshop_translate(built, warnings ? warnings : "");
 }
 
-/* Returns whether the folder holds a build that loads. */
-static bool load_build(Build *build, const char *folder) {
-    const Workshop built = {folder, build->fork.grammar, build->fork.scanner};
-    const char *report = workshop_read(&built, WORKSHOP_REPORT);
-    const char *warnings = workshop_read(&built, WARNINGS);
-    const char *checksum = workshop_read(&built, CHECKSUM);
-    const char *problem = NULL;
-    build->syntax->automaton = report ? automaton_read(report, strlen(report), &problem) : NULL;
-    if (!build->syntax->automaton || !warnings || !checksum ||
-        !text_equal(checksum, checksum_of(&built))) {
+/* A header that is missing, or that bison once wrote, is taken to be bison's. */
+static bool stands_for_header(const Fork *fork, const Include *include) {
+    const char *name = include->name;
+    Text existing = {0};
+    if ((!include->is_quoted && !text_ends_with(name, "tab.h")) || name[0] == '/' ||
+        text_starts_with(name, "prairie/") || strstr(name, "..") ||
+        file_exists(text_format("/usr/include/%s", name))) {
         return false;
     }
-    void *library = dlopen(workshop_path(&built, LIBRARY), RTLD_NOW | RTLD_LOCAL);
-    build->syntax->generated = library ? dlsym(library, "fork_generated") : NULL;
-    build->warnings = workshop_translate(&built, warnings);
-    return build->syntax->generated;
+    return !file_read(file_beside(fork->scanner->name, name), LIMIT_SOURCE_BYTES, &existing) ||
+           text_starts_with(text_string(&existing), "/* A Bison parser");
+}
+
+static ProcessResult run_flex(Workshop *workshop, const Fork *fork) {
+    const FlexFile *scanner = flex_file_read(fork->scanner);
+    Includes includes = code_includes(flex_file_code(scanner));
+    for (size_t i = 0; i < includes.count; i++) {
+        if (stands_for_header(fork, &includes.items[i])) {
+            workshop_write(workshop, includes.items[i].name, "#include <" WORKSHOP_HEADER ">\n");
+        }
+    }
+    ProcessResult result = flex_generate(workshop, flex_copy(scanner, (Edits){0}, false), "");
+    flex_hook(workshop, "#define yyless(", "#define flex_yyless(");
+    return result;
 }
 
 static const char *require(const Workshop *workshop, const char *tool, ProcessResult result) {
@@ -103,31 +112,21 @@ static void run_tools(Workshop *workshop, void *context) {
         workshop_write(workshop, support_files[i][0], support_files[i][1]);
     }
     Text warnings = {0};
-    bool includes_header = false;
-    const char *options = "-Wno-conflicts-sr -Wno-conflicts-rr";
+    Strings folder = text_split(text_format("-I%s", file_real_path(build->fork.folder)), "");
     text_add(&warnings,
-             require(workshop, "bison", workshop_run_bison(workshop, options, LIMIT_TOOL_SECONDS)));
-    text_add(&warnings, require(workshop, "flex", workshop_run_flex(workshop, &includes_header)));
+             require(workshop, "bison", bison_generate(workshop, build->grammar, (Edits){0})));
+    text_add(&warnings, require(workshop, "flex", run_flex(workshop, &build->fork)));
     text_add(&warnings, require(workshop, "the C compiler",
-                                workshop_run_compiler(workshop, compiler_options)));
+                                compiler_run(workshop, COMPILER_C, compiler_options, folder)));
     workshop_write(workshop, WARNINGS, text_string(&warnings));
-    workshop_write(workshop, CHECKSUM, checksum_of(workshop));
-    if (!load_build(build, workshop->folder)) {
-        const char *reason = dlerror();
-        escape_error(NOWHERE, "the fork in '%s' was built but does not load: %s",
-                     build->fork.folder, reason ? reason : "bison's report is unsound");
-    }
-    fork_check_actions(&build->fork, build->syntax->automaton,
-                       workshop_read(workshop, WORKSHOP_PARSER_CODE));
-    if (build->cache) {
-        cache_store(build->cache, build->inputs, workshop->folder);
-    }
+    fork_check_actions(binding_new(build->grammar, build->syntax->automaton));
 }
 
 static void print_warnings(const Build *build) {
     Conflicts conflicts = conflicts_find(build->syntax->automaton);
     fputs(build->warnings, stderr);
-    if (conflicts.all.count > 0 && !strstr(build->fork.grammar->text.bytes, "\n%expect")) {
+    if (conflicts.all.count > 0 && !bison_file_directive(build->grammar, "%expect") &&
+        !bison_file_directive(build->grammar, "%expect-rr")) {
         Diagnostics warnings = {0};
         diagnostics_warning(&warnings, NOWHERE,
                             "%s has %s; to see why: prairie grammar %s --show conflicts",
@@ -139,21 +138,16 @@ static void print_warnings(const Build *build) {
 
 const Language *fork_load(const char *folder) {
     Fork fork = fork_read(folder);
-    Build build = {fork, cache_folder(), inputs_of(&fork), .syntax = NEW(Syntax)};
+    Build build = {fork, bison_file_read(fork.grammar), .syntax = NEW(Syntax)};
     *build.syntax = (Syntax){
         .wording = fork.parent->syntax->wording,
         .grammar_path = fork.grammar->name,
         .grammar_text = fork.grammar->text.bytes,
         .scanner_text = fork.scanner->text.bytes,
+        .automaton = bison_tables(build.grammar, NULL).automaton,
     };
-    const char *entry = build.cache ? cache_find(build.cache, build.inputs) : NULL;
-    if (!entry || !load_build(&build, entry)) {
-        if (entry) {
-            file_remove_tree(entry);
-        }
-        workshop_use(&(Workshop){.grammar = fork.grammar, .scanner = fork.scanner}, build.cache,
-                     run_tools, &build);
-    }
+    cache_obtain((Workshop){fork.grammar, fork.scanner, .runs_code = true},
+                 (Recipe){"fork", inputs_of(&fork), run_tools, load_library, &build});
     print_warnings(&build);
 
     Language *language = NEW(Language);

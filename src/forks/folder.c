@@ -1,8 +1,8 @@
 /* Writing and reading a fork's folder. Besides one .y and one .l file, under any names, it has a
  * small file that names the parent language and the version of this layout. */
-#include "prairie/analysis/grammar.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
+#include "prairie/base/suggest.h"
 #include "prairie/forks/fork.h"
 
 #include <errno.h>
@@ -82,7 +82,14 @@ static Fork original_named(const char *name) {
     if (!language_named(name) && file_is_folder(name)) {
         return fork_read(name);
     }
-    const Language *parent = grammar_language(name);
+    const Language *parent = language_named(name);
+    if (!parent) {
+        const char *suggestion = suggest_ending(name, language_names());
+        escape_usage("there is no language '%s' to fork%s", name,
+                     suggestion[0] ? suggestion
+                                   : text_format("; use %s, or a forked folder",
+                                                 text_join(language_names(), ", ")));
+    }
     return (Fork){name, parent, source_new(name, parent->syntax->grammar_text),
                   source_new(name, parent->syntax->scanner_text)};
 }

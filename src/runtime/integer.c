@@ -33,12 +33,33 @@ static mpz_srcptr view_of(View *view, Value integer) {
     return mpz_roinit_n(view->number, &view->limb, is_negative ? -1 : 1);
 }
 
+static bool has_scratch;
+
+/* GMP aborts if it gets no memory. Leaving it in mid-operation loses the blocks that it holds and
+ * leaves its result unsound, so the scratch number is made anew. */
+static void *resize_or_escape(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    block = realloc(block, size);
+    if (!block) {
+        has_scratch = false;
+        memory_run_out();
+    }
+    return block;
+}
+
+static void *allocate_or_escape(size_t size) {
+    return resize_or_escape(NULL, 0, size);
+}
+
+__attribute__((constructor)) static void use_checked_allocation(void) {
+    mp_set_memory_functions(allocate_or_escape, resize_or_escape, NULL);
+}
+
 static mpz_ptr scratch(void) {
     static mpz_t number;
-    static bool is_ready;
-    if (!is_ready) {
+    if (!has_scratch) {
         mpz_init(number);
-        is_ready = true;
+        has_scratch = true;
     }
     return number;
 }

@@ -16,9 +16,19 @@
 
 /* Clearing the value keeps a rule that forgets to set it from passing on the last token's. */
 #define YY_USER_ACTION                                                                             \
-    *yylloc = glue_match(yyextra, yytext, (size_t)yyleng);                                         \
+    *yylloc = glue_match(yyextra, yytext, (size_t)yyleng, yy_act, YY_START);                       \
     memset(yylval, 0, sizeof *yylval);
 #define YY_FATAL_ERROR(message) glue_scanner_failure(message)
+/* All of the text is in the buffer, but input() asks for more when it comes to the end. */
+#define YY_INPUT(buffer, result, size) (result) = 0
+/* In a fork, flex's own macro is renamed to make way for this one. */
+#ifdef GLUE_WRAPS_YYLESS
+#define yyless(kept)                                                                               \
+    do {                                                                                           \
+        flex_yyless(kept);                                                                         \
+        *yylloc = glue_shorten(yyextra, (size_t)yyleng);                                           \
+    } while (0)
+#endif
 
 #include GLUE_SCANNER /* NOLINT(bugprone-suspicious-include) */
 
@@ -44,11 +54,12 @@ static void *open_scanner(Scanner *scanner) {
     return flex;
 }
 
-static void feed_scanner(void *flex, char *buffer, size_t size) {
-    yy_scan_buffer(buffer, size, flex);
+static void feed_scanner(void *flex, char *buffer, size_t start, size_t size) {
+    yy_scan_buffer(buffer, size, flex)->yy_buf_pos += start;
+    yy_load_buffer_state(flex);
 }
 
-static int scan_token(void *flex, Span *span) {
+static int next_code(void *flex, Span *span) {
     YYSTYPE unused;
     return yylex(&unused, span, flex);
 }
@@ -76,9 +87,19 @@ static int scan_token(void *flex, Span *span) {
 
 #include GLUE_PARSER /* NOLINT(bugprone-suspicious-include) */
 
+static int scan_token(void *flex, Span *span) {
+    int code = next_code(flex, span);
+    return code <= 0 ? 0 : (int)YYTRANSLATE(code);
+}
+
+/* Under api.token.raw a token's code is its symbol's number. */
+static int error_code(void) {
+    return YYTRANSLATE(1) == 1 ? 1 : 256;
+}
+
 static int parse_program(void *flex, Node **tree) {
     return yyparse(tree, flex);
 }
 
 __attribute__((visibility("default"))) const Generated EXPORTED(GLUE_LANGUAGE, generated) = {
-    open_scanner, feed_scanner, scan_token, parse_program, &yydebug};
+    open_scanner, feed_scanner, scan_token, error_code, parse_program, &yydebug};

@@ -5,8 +5,7 @@
 
 #include <string.h>
 
-/* Bison's YYerror: a token that sends the parser straight to its error handling. */
-enum { ERROR_CODE = 256 };
+enum { PUSH_BACK_ROOM = 1024 };
 
 Scanner *scanner_open(Syntax *syntax, Span input) {
     Scanner *scanner = NEW(Scanner);
@@ -17,34 +16,54 @@ Scanner *scanner_open(Syntax *syntax, Span input) {
 }
 
 static void resume_at(Scanner *scanner, uint32_t offset) {
-    scanner->syntax->generated->feed(scanner->flex,
-                                     scanner->buffer + (offset - scanner->input.start),
-                                     scanner->input.end - offset + 2);
+    scanner->syntax->generated->feed(scanner->flex, scanner->buffer,
+                                     PUSH_BACK_ROOM + offset - scanner->input.start,
+                                     PUSH_BACK_ROOM + span_length(scanner->input) + 2);
 }
 
 void scanner_feed(Scanner *scanner, Span input) {
-    size_t length = span_length(input);
-    char *buffer = memory_allocate_bytes(length + 2);
-    memcpy(buffer, span_bytes(input), length);
-    buffer[length] = buffer[length + 1] = '\0';
+    size_t end = PUSH_BACK_ROOM + span_length(input);
+    char *buffer = memory_allocate_bytes(end + 2);
+    memcpy(buffer + PUSH_BACK_ROOM, span_bytes(input), span_length(input));
+    buffer[end] = buffer[end + 1] = '\0';
     /* Flex puts a byte back in the old buffer as it leaves, so keep that one until then. */
-    scanner->syntax->generated->feed(scanner->flex, buffer, length + 2);
+    scanner->syntax->generated->feed(scanner->flex, buffer, PUSH_BACK_ROOM, end + 2);
     scanner->buffer = buffer;
     scanner->input = input;
     scanner->token.span = (Span){input.source, input.start, input.start};
 }
 
-Span glue_match(Scanner *scanner, const char *text, size_t length) {
-    uint32_t start = scanner->input.start + (uint32_t)(text - scanner->buffer);
-    scanner->token.span = (Span){scanner->input.source, start, start + (uint32_t)length};
-    return scanner->token.span;
+/* Text that was pushed back has no place of its own, and may lie before the start. */
+static uint32_t offset_of(const Scanner *scanner, const char *text) {
+    ptrdiff_t offset = text - (scanner->buffer + PUSH_BACK_ROOM);
+    return offset < 0                                     ? scanner->input.start
+           : (size_t)offset > span_length(scanner->input) ? scanner->input.end
+                                                          : scanner->input.start + (uint32_t)offset;
+}
+
+Span glue_match(Scanner *scanner, const char *text, size_t length, int rule, int condition) {
+    Span span = {scanner->input.source, offset_of(scanner, text),
+                 offset_of(scanner, text + length)};
+    if (scanner->matches) {
+        VECTOR_PUSH(scanner->matches, (Match){span, rule, condition, MATCH_SKIPPED});
+    }
+    scanner->token.span = span;
+    return span;
+}
+
+Span glue_shorten(Scanner *scanner, size_t length) {
+    Span *span = &scanner->token.span;
+    span->end = length < span_length(*span) ? span->start + (uint32_t)length : span->end;
+    return *span;
 }
 
 Token scanner_next(Scanner *scanner) {
     Span span = scanner->token.span;
     scanner->token = (Token){.span = span};
-    int code = scanner->syntax->generated->scan(scanner->flex, &span);
-    scanner->token.symbol = automaton_symbol_of_code(syntax_automaton(scanner->syntax), code);
+    int symbol = scanner->syntax->generated->scan(scanner->flex, &span);
+    bool is_known =
+        symbol == SYMBOL_END || automaton_is_token(syntax_automaton(scanner->syntax), symbol);
+    scanner->token.symbol = is_known ? symbol : NO_SYMBOL;
     if (scanner->skips_ahead) {
         scanner->skips_ahead = false;
         resume_at(scanner, scanner->token.span.end);
@@ -52,16 +71,32 @@ Token scanner_next(Scanner *scanner) {
     return scanner->token;
 }
 
-Tokens scanner_all_tokens(Syntax *syntax, Span input) {
-    Scanner *scanner = scanner_open(syntax, input);
+static Tokens scan_all(Scanner *scanner) {
     Tokens tokens = {0};
     for (Token token; (token = scanner_next(scanner)).symbol != SYMBOL_END;) {
         VECTOR_PUSH(&tokens, token);
+        if (scanner->matches && scanner->matches->count > 0 &&
+            VECTOR_LAST(scanner->matches).symbol == MATCH_SKIPPED) {
+            VECTOR_LAST(scanner->matches).symbol = token.symbol;
+        }
         if (token.is_unclosed) {
             break;
         }
     }
     return tokens;
+}
+
+Scanning scanner_scan(Syntax *syntax, Span input) {
+    Scanning scanning = {0};
+    Scanner *scanner = scanner_open(syntax, input);
+    scanner->matches = &scanning.matches;
+    scanning.tokens = scan_all(scanner);
+    scanner->matches = NULL;
+    return scanning;
+}
+
+Tokens scanner_all_tokens(Syntax *syntax, Span input) {
+    return scan_all(scanner_open(syntax, input));
 }
 
 void scanner_add_end(Tokens *tokens, Span input) {
@@ -78,12 +113,13 @@ Integers scanner_symbols_of(Tokens tokens) {
 }
 
 void glue_scanner_failure(const char *message) {
-    escape_error(NOWHERE, "the scanner failed: %s; does some rule match every character?", message);
+    escape_error(NOWHERE, "the scanner failed: %s%s", message,
+                 strstr(message, "jammed") ? "; does some rule match every character?" : "");
 }
 
 int scan_error(Scanner *scanner, const char *message) {
     scanner->token.error = message;
-    return ERROR_CODE;
+    return scanner->syntax->generated->error_code();
 }
 
 int scan_unclosed(Scanner *scanner, const char *what) {

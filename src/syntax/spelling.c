@@ -2,6 +2,7 @@
  * have renamed the keyword in the scanner alone. So likely texts are put to the scanner itself,
  * and it says which token each one is. */
 #include "prairie/base/escape.h"
+#include "prairie/notation/flex_file.h"
 #include "prairie/syntax/scanner.h"
 
 #include <ctype.h>
@@ -34,19 +35,22 @@ static int token_of(Syntax *syntax, const char *before, const char *text) {
     return span_is(token->span, text) ? token->symbol : NO_SYMBOL;
 }
 
-/* The pattern at the start of a line of the .l file, if it is plain text, quoted or not. */
-static const char *leading_pattern(const char *line) {
-    if (line[0] == '<' && strchr(line, '>')) {
-        line = strchr(line, '>') + 1; /* a start condition */
+/* Each alternative of a pattern, as it would read if it were plain text, quoted or not. */
+static void add_alternatives(Strings *candidates, const char *pattern) {
+    Text text = {0};
+    bool is_quoted = false;
+    for (; *pattern; pattern++) {
+        if (*pattern == '"') {
+            is_quoted = !is_quoted;
+        } else if (*pattern == '|' && !is_quoted) {
+            VECTOR_PUSH(candidates, text_string(&text));
+            text = (Text){0};
+        } else {
+            pattern += pattern[0] == '\\' && pattern[1];
+            text_add_bytes(&text, pattern, 1);
+        }
     }
-    Text pattern = {0};
-    bool is_quoted = line[0] == '"';
-    for (line += is_quoted; *line && (is_quoted ? *line != '"' : !isspace((unsigned char)*line));
-         line++) {
-        line += line[0] == '\\' && line[1];
-        text_add_bytes(&pattern, line, 1);
-    }
-    return text_string(&pattern);
+    VECTOR_PUSH(candidates, text_string(&text));
 }
 
 static Strings fixed_candidates(Syntax *syntax) {
@@ -58,13 +62,9 @@ static Strings fixed_candidates(Syntax *syntax) {
             VECTOR_PUSH(&candidates, literal);
         }
     }
-    Strings lines = text_split(syntax->scanner_text, "\n");
-    for (size_t i = 0; i < lines.count; i++) {
-        Strings alternatives = text_split(lines.items[i], "|");
-        VECTOR_PUSH(&candidates, leading_pattern(lines.items[i]));
-        for (size_t j = 0; j < alternatives.count; j++) {
-            VECTOR_PUSH(&candidates, leading_pattern(alternatives.items[j]));
-        }
+    const FlexFile *scanner = flex_file_read(source_new("", syntax->scanner_text));
+    for (size_t i = 0; i < scanner->rules.count; i++) {
+        add_alternatives(&candidates, scanner->rules.items[i].pattern.text);
     }
     for (int character = '!'; character <= '~'; character++) {
         if (ispunct(character)) {

@@ -2,6 +2,7 @@
 
 #include "prairie/base/file.h"
 #include "prairie/base/symbol.h"
+#include "prairie/base/version.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,31 +11,107 @@
 #include <unistd.h>
 #include <utime.h>
 
+#define INPUTS "inputs"
+#define SEALS "seals"
 enum { UNUSED_SECONDS_KEPT = 14 * 24 * 60 * 60 };
 
 /* Code is loaded from it, so nobody else may be able to put anything there. */
-const char *cache_folder(void) {
+static const char *usable_folder(bool runs_code) {
     const char *folder = file_user_folder("XDG_CACHE_HOME", ".cache");
     struct stat status;
     bool is_private = folder && file_make_folders(folder, S_IRWXU) && stat(folder, &status) == 0 &&
                       status.st_uid == geteuid() && !(status.st_mode & (S_IWGRP | S_IWOTH));
-    return is_private && access(folder, W_OK) == 0 ? folder : NULL;
+    return is_private && access(folder, W_OK) == 0 && (!runs_code || workshop_allows_code(folder))
+               ? folder
+               : NULL;
 }
 
-static const char *entry_for(const char *folder, const char *inputs) {
-    return text_format("%s/fork-%016zx", folder, symbol_named(inputs)->hash);
+/* ---- Seals ----
+ *
+ * An entry has a seal for each of its own files, and for each file and tool that went into it:
+ * a line of STAMP HASH PATH. The stamp is quick to check, and the hash decides if it differs. */
+
+static const char *stamp_of(const char *path) {
+    struct stat status;
+    return stat(path, &status) != 0
+               ? "absent"
+               : text_format("%jx:%jx:%jx.%lx", (uintmax_t)status.st_ino, (uintmax_t)status.st_size,
+                             (uintmax_t)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
 }
+
+static const char *hash_of(const char *path) {
+    Text bytes = {0};
+    if (!file_read(path, SIZE_MAX, &bytes)) {
+        text_add(&bytes, text_join(file_list(path), "/"));
+    }
+    return text_format("%zx", symbol_hash(text_string(&bytes), bytes.length));
+}
+
+/* NULL for a tool that is not installed. */
+static const char *path_of(const char *sealed, const char *entry) {
+    return sealed[0] == '/'      ? sealed
+           : strchr(sealed, '/') ? text_format("%s/%s", entry, sealed)
+                                 : process_find(sealed);
+}
+
+/* A build stays good when its tools are gone. */
+static bool is_unbroken(const char *seal, const char *entry) {
+    Strings words = text_split(seal, " ");
+    if (words.count < 3) {
+        return false;
+    }
+    const char *path = path_of(seal + strlen(words.items[0]) + strlen(words.items[1]) + 2, entry);
+    return !path || text_equal(stamp_of(path), words.items[0]) ||
+           text_equal(hash_of(path), words.items[1]);
+}
+
+static bool has_changed_since(const char *path, struct timespec moment) {
+    struct stat status;
+    return stat(path, &status) == 0 &&
+           (status.st_ctim.tv_sec > moment.tv_sec ||
+            (status.st_ctim.tv_sec == moment.tv_sec && status.st_ctim.tv_nsec > moment.tv_nsec));
+}
+
+/* NULL if a file was edited while the tools were at work, since they may have seen either text. */
+static const char *seals_of(Workshop *workshop, struct timespec start) {
+    Strings kept = file_list(workshop_path(workshop, CACHE_KEPT));
+    for (size_t i = 0; i < kept.count; i++) {
+        workshop_depend(workshop, text_format(CACHE_KEPT "%s", kept.items[i]));
+    }
+    Text seals = {0};
+    for (size_t i = 0; i < workshop->dependencies.count; i++) {
+        const char *sealed = workshop->dependencies.items[i];
+        const char *path = path_of(sealed, workshop->folder);
+        if (sealed[0] == '/' && has_changed_since(sealed, start)) {
+            return NULL;
+        }
+        text_add_format(&seals, "%s %s %s\n", path ? stamp_of(path) : "absent",
+                        path ? hash_of(path) : "0", sealed);
+    }
+    text_add(&seals, "end\n");
+    return text_string(&seals);
+}
+
+/* ---- Entries ---- */
+
+typedef struct {
+    Recipe recipe;
+    const char *folder; /* of all entries; NULL if there is none */
+    const char *entry;
+} Order;
 
 /* The name is only a short hash, so the entry keeps its inputs, to be compared whole. */
-const char *cache_find(const char *folder, const char *inputs) {
-    const char *entry = entry_for(folder, inputs);
-    Text stored = {0};
-    if (!file_read(text_format("%s/inputs", entry), SIZE_MAX, &stored) ||
-        !text_equal(text_string(&stored), inputs)) {
-        return NULL;
+static bool is_good(const Order *order) {
+    const Workshop entry = {.folder = order->entry};
+    const char *inputs = workshop_read(&entry, INPUTS);
+    const char *sealed = workshop_read(&entry, SEALS);
+    bool is_good = inputs && sealed && text_equal(inputs, order->recipe.inputs) &&
+                   text_ends_with(sealed, "end\n");
+    Strings seals = text_split(is_good ? sealed : "", "\n");
+    for (size_t i = 0; is_good && i + 1 < seals.count; i++) {
+        is_good = is_unbroken(seals.items[i], order->entry);
     }
-    utime(entry, NULL);
-    return entry;
+    return is_good;
 }
 
 /* Each edit makes a new entry, and a killed run leaves its folder behind. */
@@ -43,8 +120,8 @@ static void remove_unused(const char *folder) {
     for (size_t i = 0; i < names.count; i++) {
         const char *path = text_format("%s/%s", folder, names.items[i]);
         struct stat status;
-        bool is_ours = text_starts_with(names.items[i], "fork-") ||
-                       text_starts_with(names.items[i], "prairie-");
+        bool is_ours = text_starts_with(names.items[i], "prairie-") ||
+                       file_exists(text_format("%s/" INPUTS, path));
         if (is_ours && lstat(path, &status) == 0 &&
             time(NULL) - status.st_mtime > UNUSED_SECONDS_KEPT) {
             file_remove_tree(path);
@@ -52,12 +129,45 @@ static void remove_unused(const char *folder) {
     }
 }
 
-void cache_store(const char *folder, const char *inputs, const char *built) {
-    const char *entry = entry_for(folder, inputs);
-    if (file_write(text_format("%s/inputs", built), inputs, strlen(inputs)) &&
-        rename(built, entry) != 0 && !cache_find(folder, inputs)) {
-        file_remove_tree(entry); /* a damaged one is in the way */
-        rename(built, entry);
+static void store(const Order *order, const Workshop *workshop, const char *seals) {
+    const Workshop draft = {.folder = workshop_path(workshop, "entry")};
+    workshop_write(&draft, INPUTS, order->recipe.inputs);
+    workshop_write(&draft, SEALS, seals);
+    if (rename(workshop_path(workshop, CACHE_KEPT), workshop_path(&draft, CACHE_KEPT)) == 0 &&
+        rename(draft.folder, order->entry) != 0 && !is_good(order)) {
+        file_remove_tree(order->entry); /* an outdated or damaged one is in the way */
+        rename(draft.folder, order->entry);
     }
-    remove_unused(folder);
+    remove_unused(order->folder);
+}
+
+static void make_and_store(Workshop *workshop, void *context) {
+    const Order *order = context;
+    struct timespec start;
+    clock_gettime(CLOCK_REALTIME, &start);
+    file_make_folders(workshop_path(workshop, CACHE_KEPT), S_IRWXU);
+    order->recipe.make(workshop, order->recipe.context);
+    const char *seals = order->folder ? seals_of(workshop, start) : NULL;
+    order->recipe.load(workshop, order->recipe.context);
+    if (seals) {
+        store(order, workshop, seals);
+    }
+}
+
+void cache_obtain(Workshop workshop, Recipe recipe) {
+    /* Another build of Prairie may make other things of the same inputs. */
+    recipe.inputs = text_format("prairie " PRAIRIE_VERSION " %s\n%s", stamp_of("/proc/self/exe"),
+                                recipe.inputs);
+    Order order = {recipe, .folder = usable_folder(workshop.runs_code)};
+    if (order.folder) {
+        order.entry = text_format("%s/%s-%016zx", order.folder, recipe.kind,
+                                  symbol_hash(recipe.inputs, strlen(recipe.inputs)));
+    }
+    if (order.folder && is_good(&order)) {
+        utime(order.entry, NULL);
+        workshop.folder = order.entry;
+        recipe.load(&workshop, recipe.context);
+    } else {
+        workshop_use(&workshop, order.folder, make_and_store, &order);
+    }
 }

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
 
 enum { MOST_MESSAGE_LINES = 80, LONGEST_MESSAGE_LINE = 300 };
 
@@ -15,11 +17,16 @@ const char *workshop_path(const Workshop *workshop, const char *name) {
     return text_format("%s/%s", workshop->folder, name);
 }
 
-void workshop_write(const Workshop *workshop, const char *name, const char *text) {
+void workshop_write_bytes(const Workshop *workshop, const char *name, Text bytes) {
     const char *path = workshop_path(workshop, name);
-    if (!file_make_folders(file_folder(path), 0700) || !file_write(path, text, strlen(text))) {
+    if (!file_make_folders(file_folder(path), 0700) ||
+        !file_write(path, bytes.bytes, bytes.length)) {
         escape_error(NOWHERE, "cannot write '%s': %s", path, file_problem(errno));
     }
+}
+
+void workshop_write(const Workshop *workshop, const char *name, const char *text) {
+    workshop_write_bytes(workshop, name, (Text){(char *)text, .length = strlen(text)});
 }
 
 const char *workshop_read(const Workshop *workshop, const char *name) {
@@ -27,62 +34,63 @@ const char *workshop_read(const Workshop *workshop, const char *name) {
     return file_read(workshop_path(workshop, name), SIZE_MAX, &text) ? text_string(&text) : NULL;
 }
 
-/* A grammar or scanner may name its own output files, wherever it likes. In the copy those
- * directives become spaces, which keeps every line and column where it was. */
-static const char *without_file_names(const Source *source) {
-    static const char *const directives[] = {
-        "%output",      "%defines",     "%header",
-        "%file-prefix", "%file_prefix", "%define api.location.file",
-        "outfile",      "header-file",  "header",
-        "tables-file",
-    };
-    char *text = text_copy(source->text.bytes, source->text.length);
-    const char *rules = strstr(text, "\n%%");
-    for (size_t i = 0; i < COUNT_OF(directives); i++) {
-        for (char *found = text; (found = strstr(found, directives[i])) && found < rules; found++) {
-            const char *after = found + strlen(directives[i]);
-            const char *line = memrchr(text, '\n', (size_t)(found - text));
-            line = line ? line + 1 : text;
-            after += strspn(after, " \t=");
-            const char *opening = *found == '%' ? "%" : "%option";
-            if (*after == '"' && text_starts_with(line + strspn(line, " \t"), opening)) {
-                const char *end = after + 1 + strcspn(after + 1, "\"\n");
-                memset(found, ' ', (size_t)(end - found) + (*end == '"'));
+void workshop_depend(Workshop *workshop, const char *path) {
+    if (!text_is_among(path, workshop->dependencies)) {
+        VECTOR_PUSH(&workshop->dependencies, path);
+    }
+}
+
+/* ---- The folder ---- */
+
+bool workshop_allows_code(const char *folder) {
+    struct statvfs status;
+    return statvfs(folder, &status) != 0 || !(status.f_flag & ST_NOEXEC);
+}
+
+static const char *temporary_folder(bool runs_code) {
+    const char *const choices[] = {getenv("TMPDIR"), "/tmp", "/var/tmp", getenv("XDG_RUNTIME_DIR")};
+    bool forbids_code = false;
+    for (size_t i = 0; i < COUNT_OF(choices); i++) {
+        if (choices[i] && file_is_folder(choices[i]) && access(choices[i], W_OK) == 0) {
+            forbids_code = runs_code && !workshop_allows_code(choices[i]);
+            if (!forbids_code) {
+                return choices[i];
             }
         }
     }
-    return text;
+    escape_error(NOWHERE, "%s; set TMPDIR to a folder that will do",
+                 forbids_code ? "the cache and temporary folders are mounted noexec, so nothing "
+                                "that is built there can run"
+                              : "there is no temporary folder to write in");
 }
 
 typedef struct {
     Workshop *workshop;
-    void (*work)(Workshop *, void *context);
+    const char *parent;
+    Work work;
     void *context;
 } Job;
 
 static void do_job(void *context) {
     Job *job = context;
-    workshop_write(job->workshop, WORKSHOP_GRAMMAR, without_file_names(job->workshop->grammar));
-    if (job->workshop->scanner) {
-        workshop_write(job->workshop, WORKSHOP_SCANNER, without_file_names(job->workshop->scanner));
+    const char *parent = job->parent ? job->parent : temporary_folder(job->workshop->runs_code);
+    job->workshop->folder =
+        mkdtemp((char *)text_format("%s/prairie-XXXXXX", file_real_path(parent)));
+    if (!job->workshop->folder) {
+        escape_error(NOWHERE, "cannot make a folder in '%s': %s", parent, file_problem(errno));
     }
     job->work(job->workshop, job->context);
 }
 
-void workshop_use(Workshop *workshop, const char *parent, void (*work)(Workshop *, void *context),
-                  void *context) {
-    if (!parent) {
-        parent = getenv("TMPDIR");
-        parent = parent && file_is_folder(parent) ? parent : "/tmp";
-    }
-    workshop->folder = mkdtemp((char *)text_format("%s/prairie-XXXXXX", file_real_path(parent)));
-    if (!workshop->folder) {
-        escape_error(NOWHERE, "cannot make a folder in '%s': %s", parent, file_problem(errno));
-    }
-    const char *folder = workshop->folder;
+void workshop_use(Workshop *workshop, const char *parent, Work work, void *context) {
     Escape escape;
-    bool returned = escape_try(do_job, &(Job){workshop, work, context}, &escape);
-    file_remove_tree(folder);
+    workshop->folder = NULL;
+    process_hold_signals();
+    bool returned = escape_try(do_job, &(Job){workshop, parent, work, context}, &escape);
+    if (workshop->folder) {
+        file_remove_tree(workshop->folder);
+    }
+    process_release_signals();
     if (!returned) {
         escape_with(escape);
     }
@@ -90,65 +98,30 @@ void workshop_use(Workshop *workshop, const char *parent, void (*work)(Workshop 
 
 /* ---- The tools ---- */
 
-static ProcessResult run(const Workshop *workshop, Strings words, const char *package,
-                         int seconds) {
-    VECTOR_PUSH(&words, NULL);
-    return process_run_tool((ProcessRequest){words.items, workshop->folder, .seconds = seconds},
-                            package);
-}
-
-ProcessResult workshop_run_bison(const Workshop *workshop, const char *options, int seconds) {
-    const char *line =
-        text_format("bison %s --report=solved --xml=" WORKSHOP_REPORT " --header=" WORKSHOP_HEADER
-                    " -o " WORKSHOP_PARSER_CODE " " WORKSHOP_GRAMMAR,
-                    options);
-    return run(workshop, text_split(line, " "), "bison", seconds);
-}
-
-/* The name in a line such as #include "y.tab.h", or NULL. */
-static const char *included_name(const char *line) {
-    Strings words = text_split(line, " \t#\"<>");
-    bool is_include = line[strspn(line, " \t")] == '#' && words.count > 1 &&
-                      text_equal(words.items[0], "include");
-    bool is_local = strchr(line, '"') || strstr(line, "tab.h");
-    return is_include && is_local ? words.items[1] : NULL;
-}
-
-/* A header that is missing, or that bison once wrote, is taken to be bison's. */
-static bool stands_for_header(const Workshop *workshop, const char *name) {
-    Text existing = {0};
-    if (text_starts_with(name, "prairie/") || name[0] == '/' || strstr(name, "..") ||
-        file_exists(text_format("/usr/include/%s", name))) {
-        return false;
+/* Leading words such as M4=... are settings, as in a shell. The tool's own temporary files go in
+ * the workshop, so that none is left if it has to be killed. */
+ProcessResult workshop_run(Workshop *workshop, Strings words, const char *package, int seconds) {
+    Strings settings = text_split("LC_ALL=C.UTF-8 LANGUAGE=", " ");
+    VECTOR_PUSH(&settings, text_format("TMPDIR=%s", workshop->folder));
+    Strings command = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        bool is_setting =
+            command.count == 0 && words.items[i][strcspn(words.items[i], "=/")] == '=';
+        Strings *list = is_setting ? &settings : &command;
+        VECTOR_PUSH(list, words.items[i]);
     }
-    return !file_read(file_beside(workshop->scanner->name, name), LIMIT_SOURCE_BYTES, &existing) ||
-           strstr(text_string(&existing), "A Bison parser");
-}
-
-ProcessResult workshop_run_flex(const Workshop *workshop, bool *includes_header) {
-    Strings lines = text_split(workshop->scanner->text.bytes, "\n");
-    *includes_header = false;
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *name = included_name(lines.items[i]);
-        if (name && stands_for_header(workshop, name)) {
-            workshop_write(workshop, name, "#include <" WORKSHOP_HEADER ">\n");
-            *includes_header = true;
-        }
-    }
-    return run(workshop, text_split("flex -o " WORKSHOP_SCANNER_CODE " " WORKSHOP_SCANNER, " "),
-               "flex", LIMIT_TOOL_SECONDS);
-}
-
-ProcessResult workshop_run_compiler(const Workshop *workshop, const char *options) {
-    const char *chosen = getenv("CC");
-    const char *compiler = chosen && chosen[0] ? chosen : "cc";
-    Strings words = text_split(text_format("%s -I. %s", compiler, options), " ");
-    VECTOR_PUSH(&words, text_format("-I%s", file_folder(workshop->scanner->path)));
-    return run(workshop, words, "gcc", LIMIT_TOOL_SECONDS);
+    VECTOR_PUSH(&settings, NULL);
+    VECTOR_PUSH(&command, NULL);
+    workshop_depend(workshop, command.items[0]);
+    ProcessRequest request = {command.items, workshop->folder, .seconds = seconds,
+                              .settings = settings.items};
+    return package ? process_run_tool(request, package) : process_run(request);
 }
 
 const char *workshop_translate(const Workshop *workshop, const char *messages) {
-    messages = text_replace(messages, WORKSHOP_GRAMMAR, workshop->grammar->name);
+    if (workshop->grammar) {
+        messages = text_replace(messages, WORKSHOP_GRAMMAR, workshop->grammar->name);
+    }
     if (workshop->scanner) {
         messages = text_replace(messages, WORKSHOP_SCANNER, workshop->scanner->name);
     }
@@ -176,8 +149,8 @@ void workshop_fail(const Workshop *workshop, const char *tool, const ProcessResu
     /* The compiler takes both files at once, so only its messages tell which is at fault. */
     const char *in_scanner = strstr(result->errors.bytes, WORKSHOP_SCANNER ":");
     const char *in_grammar = strstr(result->errors.bytes, WORKSHOP_GRAMMAR ":");
-    bool blames_scanner =
-        workshop->scanner && (text_equal(tool, "flex") || (in_scanner && !in_grammar));
+    bool blames_scanner = workshop->scanner && (!workshop->grammar || text_equal(tool, "flex") ||
+                                                (in_scanner && !in_grammar));
     escape_error(NOWHERE, "%s could not build %s", tool,
                  blames_scanner ? workshop->scanner->name : workshop->grammar->name);
 }

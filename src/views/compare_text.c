@@ -5,7 +5,7 @@
 
 static Strings rule_texts(const Automaton *automaton) {
     Strings texts = {0};
-    for (int i = 1; i < (int)automaton->rules.count; i++) {
+    for (int i = automaton_first_own_rule(automaton); i < (int)automaton->rules.count; i++) {
         VECTOR_PUSH(&texts, automaton_rule_text(automaton, i, NO_DOT));
     }
     return texts;

@@ -26,7 +26,7 @@ static void draw_row(Sheet *sheet, const char *label, size_t width, Colour colou
 
 static Integers nonterminals_of(const Automaton *automaton) {
     Integers nonterminals = {0};
-    for (size_t i = 1; i < automaton->rules.count; i++) {
+    for (size_t i = (size_t)automaton_first_own_rule(automaton); i < automaton->rules.count; i++) {
         if (!vector_has_integer(nonterminals, automaton->rules.items[i].left)) {
             VECTOR_PUSH(&nonterminals, automaton->rules.items[i].left);
         }
@@ -51,8 +51,9 @@ void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name) {
     }
     Conflicts conflicts = conflicts_find(automaton);
     const char *rows[][2] = {
-        {"start", automaton_name(automaton, automaton->rules.items[0].right.items[0])},
-        {"rules", text_format("%zu", automaton->rules.count - 1)},
+        {"start", text_join(automaton_names(automaton, automaton_start_symbols(automaton)), " ")},
+        {"rules",
+         text_format("%d", (int)automaton->rules.count - automaton_first_own_rule(automaton))},
         {"nonterminals", text_format("%zu", nonterminals_of(automaton).count)},
         {"tokens", text_format("%zu", tokens)},
         {"states", text_format("%zu", automaton->states.count)},

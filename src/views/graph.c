@@ -1,8 +1,5 @@
 #include "prairie/views/graph.h"
 
-#include "prairie/base/escape.h"
-#include "prairie/base/limits.h"
-#include "prairie/base/process.h"
 #include "prairie/base/stack.h"
 
 /* With more states than this, Graphviz needs minutes to route curves and place labels along them.
@@ -52,7 +49,8 @@ static void add_state(Text *dot, const Automaton *automaton, int number, bool is
     for (size_t i = 0; i < state->items.count; i++) {
         const Item *item = &state->items.items[i];
         bool is_complete = (size_t)item->dot == automaton->rules.items[item->rule].right.count;
-        if (is_whole || is_complete || item->dot > 0 || item->rule == 0) {
+        if (is_whole || is_complete || item->dot > 0 ||
+            item->rule < automaton_first_own_rule(automaton)) {
             text_add_format(dot, "%s\\l",
                             escaped(automaton_rule_text(automaton, item->rule, item->dot)));
         }
@@ -104,19 +102,4 @@ Text graph_of_states(const Automaton *automaton, int only) {
     }
     text_add(&dot, "}\n");
     return dot;
-}
-
-Text graph_to_svg(Text dot) {
-    ProcessResult result = process_run_tool(
-        (ProcessRequest){WORDS("dot", "-Tsvg"), .input = dot, .seconds = LIMIT_TOOL_SECONDS},
-        "graphviz");
-    if (result.end == PROCESS_STOPPED) {
-        escape_error(NOWHERE,
-                     "Graphviz did not finish this picture in %d seconds; try a smaller one",
-                     LIMIT_TOOL_SECONDS);
-    }
-    if (!process_succeeded(&result)) {
-        escape_error(NOWHERE, "Graphviz could not draw this picture: %s", result.errors.bytes);
-    }
-    return result.output;
 }

@@ -35,9 +35,47 @@ static int add_chunk(const char *bytes, size_t length, void *text) {
     return 0;
 }
 
+static void write_value(Text *text, json_t *value, size_t depth, bool is_indented);
+
+static void write_member(Text *text, const char *key, json_t *value, size_t depth,
+                         bool is_indented) {
+    text_add(text, strchr("[{", text->bytes[text->length - 1]) ? "" : ",");
+    text_add(text, is_indented ? "\n" : "");
+    text_add_repeated(text, " ", is_indented ? depth : 0);
+    if (key) {
+        json_t *name = json_of_text(key);
+        write_value(text, name, depth, is_indented);
+        json_decref(name);
+        text_add(text, is_indented ? ": " : ":");
+    }
+    write_value(text, value, depth, is_indented);
+}
+
+/* Newer versions of Jansson stop at a depth of 2,048, and trees go far deeper. So it writes only
+ * the strings and numbers. */
+static void write_value(Text *text, json_t *value, size_t depth, bool is_indented) {
+    stack_check_nesting(NOWHERE);
+    if (json_object_size(value) + json_array_size(value) == 0) {
+        if (json_dump_callback(value, add_chunk, text, JSON_ENSURE_ASCII | JSON_ENCODE_ANY) != 0) {
+            escape_error(NOWHERE, "this cannot be written as JSON");
+        }
+        return;
+    }
+    text_add(text, json_is_array(value) ? "[" : "{");
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        write_member(text, NULL, json_array_get(value, i), depth + 1, is_indented);
+    }
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at)) {
+        write_member(text, json_object_iter_key(at), json_object_iter_value(at), depth + 1,
+                     is_indented);
+    }
+    text_add(text, is_indented ? "\n" : "");
+    text_add_repeated(text, " ", is_indented ? depth : 0);
+    text_add(text, json_is_array(value) ? "]" : "}");
+}
+
 void json_write(Text *text, json_t *value, bool is_indented) {
-    json_dump_callback(value, add_chunk, text,
-                       JSON_ENSURE_ASCII | (is_indented ? JSON_INDENT(1) : JSON_COMPACT));
+    write_value(text, value, 0, is_indented);
     text_add(text, "\n");
     json_decref(value);
 }

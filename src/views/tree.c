@@ -47,10 +47,10 @@ Tree *tree_of_parsing(const Parsing *parsing) {
             gather(&forest, rule->right.count, automaton_name(automaton, rule->left), token->span);
         }
     }
-    if (stepper_accepted(&parsing->trace) && forest.count > 0) {
-        return forest.items[0]; /* above it is only $end */
+    if (stepper_accepted(&parsing->trace) && forest.count > 1) {
+        return forest.items[forest.count - 2]; /* above it is only $end */
     }
-    const char *start = automaton_name(automaton, automaton->rules.items[0].right.items[0]);
+    const char *start = automaton_name(automaton, automaton_start_symbols(automaton).items[0]);
     Tree *root = gather(&forest, forest.count, start, parsing->tokens.items[0].span);
     root->is_unfinished = true;
     return root;

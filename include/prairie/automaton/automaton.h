@@ -9,8 +9,9 @@
 
 enum {
     NO_SYMBOL = -1,
-    SYMBOL_END = 0,   /* $end */
-    SYMBOL_ERROR = 1, /* bison's `error` */
+    SYMBOL_END = 0,       /* $end */
+    SYMBOL_ERROR = 1,     /* bison's `error` */
+    SYMBOL_UNDEFINED = 2, /* any code that is no token's; it has a name only if a rule uses it */
 };
 
 typedef struct {
@@ -76,11 +77,16 @@ typedef struct {
     VECTOR(Rule) rules;
     VECTOR(State) states;
     Table symbols_by_name;
-    Integers symbols_by_code;
+    Integers symbols_by_code; /* for all but the very large codes */
 } Automaton;
 
 /* Returns NULL and says why in `problem` if the text is no sound report. */
 const Automaton *automaton_read(const char *report, size_t length, const char **problem);
+
+/* The automaton as bytes, which load many times faster than a report does. They are trusted, and
+ * good for this very build of Prairie alone. */
+Text automaton_pack(const Automaton *automaton);
+const Automaton *automaton_unpack(Text packed);
 
 const char *automaton_name(const Automaton *automaton, int symbol);
 int automaton_symbol_named(const Automaton *automaton, const char *name);
@@ -91,6 +97,10 @@ bool automaton_is_terminal(const Automaton *automaton, int symbol);
 bool automaton_is_token(const Automaton *automaton, int symbol);
 /* The text between the quotes of a name such as "then" or '+', or NULL if it has none. */
 const char *automaton_literal(const Automaton *automaton, int symbol);
+
+/* Bison adds a rule for each start symbol, and they come first. */
+int automaton_first_own_rule(const Automaton *automaton);
+Integers automaton_start_symbols(const Automaton *automaton);
 
 /* What the state lists for this very symbol, which may be ACTION_NONE. */
 Action automaton_entry(const State *state, int symbol);

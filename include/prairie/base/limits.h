@@ -35,6 +35,8 @@ enum {
     LIMIT_SENTENCES = 1000000,
     LIMIT_SENTENCE_TOKENS = 100000,
 
+    LIMIT_PROJECT_FILES = 20000, /* looked through for a grammar's scanner, headers and sources */
+
     /* Other programs that Prairie waits for, in seconds */
     LIMIT_TOOL_SECONDS = 60,
     LIMIT_SCANNER_SECONDS = 10,

@@ -18,6 +18,8 @@ void memory_set_limit(size_t bytes);
 void *memory_allocate(size_t size);       /* zeroed */
 void *memory_allocate_bytes(size_t size); /* not zeroed, and never searched for pointers */
 void *memory_resize(void *block, size_t size);
+/* Escapes with the error for a full heap, for a library whose own memory has run out. */
+RARELY_CALLED _Noreturn void memory_run_out(void);
 /* Whether the pointer, which may be anything at all, is one that these returned. */
 bool memory_is_block(void *pointer);
 

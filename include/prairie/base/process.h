@@ -8,6 +8,7 @@ typedef struct {
     const char *folder;       /* to run in; NULL for the current one */
     Text input;
     int seconds;
+    const char *const *settings; /* NAME=VALUE for its environment, then NULL; or just NULL */
 } ProcessRequest;
 
 typedef enum {
@@ -26,10 +27,19 @@ typedef struct {
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+/* On Ctrl-C or the like, it ends the program and all that the program started, and escapes. */
 ProcessResult process_run(ProcessRequest request);
 bool process_succeeded(const ProcessResult *result);
 /* The same, but a program that is not installed is a usage error that names its Debian package. */
 ProcessResult process_run_tool(ProcessRequest request, const char *package);
+
+/* Where a program of that name is, or NULL. */
+const char *process_find(const char *name);
+
+/* Between these two, a signal that would end Prairie waits, so that there is time to tidy up. They
+ * may nest. */
+void process_hold_signals(void);
+void process_release_signals(void);
 
 /* Seconds since some fixed moment. */
 double process_clock(void);

@@ -9,6 +9,7 @@ typedef struct {
     char text[];
 } Symbol;
 
+size_t symbol_hash(const char *bytes, size_t length);
 const Symbol *symbol_intern(const char *bytes, size_t length);
 const Symbol *symbol_named(const char *string);
 /* The name as an error message shows it: a very long one is cut. */

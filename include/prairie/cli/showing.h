@@ -15,5 +15,3 @@ Grammar *showing_grammar(const Options *options, const char *name);
 Sheet showing_sheet(const Options *options);
 /* Writes to -o's file, which must not be one of the inputs, or else to standard output. */
 void showing_deliver(const Options *options, const Grammar *grammar, Text text);
-/* Why the parse failed, if it did. */
-Diagnostics showing_errors(const Grammar *grammar, const Parsing *parsing);

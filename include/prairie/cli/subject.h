@@ -8,10 +8,14 @@ typedef struct {
     const Options *options;
     Source *source;
     const Grammar *grammar;
+    Scanning scanning;
+    Diagnostics warnings;
 } Subject;
 
 Subject subject_open(const Options *options);
 Parsing subject_parse(const Subject *subject, size_t most_steps);
+/* Why the parse failed, if it did. */
+Diagnostics subject_errors(const Subject *subject, const Parsing *parsing);
 /* NULL if the syntax is wrong. */
 const Tree *subject_ast(const Subject *subject, Diagnostics *errors);
 Text subject_render_tree(const Options *options, Format format, const Tree *tree, bool is_ast);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prairie/languages/language.h"
+#include "prairie/notation/binding.h"
 
 /* What a fork's folder holds. */
 typedef struct {
@@ -22,6 +23,5 @@ const char *fork_argument(const char *folder);
 /* The fork as a language, with its parent's built-ins and manners. Builds it if it has changed. */
 const Language *fork_load(const char *folder);
 
-/* Escapes with an error if a rule has no action and so would silently lose part of the program.
- * `parser_code` is the C that bison wrote. */
-void fork_check_actions(const Fork *fork, const Automaton *automaton, const char *parser_code);
+/* Escapes with an error if a rule has no action and so would silently lose part of the program. */
+void fork_check_actions(const Binding *binding);

@@ -12,12 +12,31 @@ typedef struct {
 
 typedef VECTOR(Token) Tokens;
 
+enum { MATCH_SKIPPED = -2 };
+
+/* One use of one of the scanner's rules. */
+typedef struct {
+    Span span;
+    int rule; /* by flex's numbers, as is the start condition */
+    int condition;
+    int symbol; /* of the token that the action returned, or MATCH_SKIPPED */
+} Match;
+
+typedef VECTOR(Match) Matches;
+
+/* All that a scanner made of a text. */
+typedef struct {
+    Tokens tokens; /* without the end-of-input token */
+    Matches matches;
+} Scanning;
+
 struct Scanner {
     Syntax *syntax;
     void *flex;
     Span input;
-    char *buffer; /* flex writes into what it scans, so this is a copy of the input */
-    Token token;  /* the one being scanned */
+    char *buffer;     /* flex writes into what it scans, so this is a copy, with room before it */
+    Matches *matches; /* to record them in; usually NULL */
+    Token token;      /* the one being scanned */
     bool skips_ahead;
 };
 
@@ -27,6 +46,7 @@ void scanner_feed(Scanner *scanner, Span input);
 /* SYMBOL_END at the end of the input. */
 Token scanner_next(Scanner *scanner);
 
+Scanning scanner_scan(Syntax *syntax, Span input);
 /* Without the end-of-input token. */
 Tokens scanner_all_tokens(Syntax *syntax, Span input);
 /* Adds it, just past the last token. */

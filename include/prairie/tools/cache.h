@@ -1,11 +1,19 @@
-/* Finished builds of forks, in the user's own cache folder. An entry is a folder named after its
- * inputs. It appears by one rename, so it is either whole or absent. */
+/* What the tools have made, kept in the user's own cache folder. An entry is a folder named after
+ * its inputs. It appears by one rename, so it is either whole or absent. */
 #pragma once
 
-/* The folder of all entries, made if need be. NULL if there is none that only this user can write.
- */
-const char *cache_folder(void);
-/* The entry built from exactly these inputs, or NULL. */
-const char *cache_find(const char *folder, const char *inputs);
-/* Makes the finished folder `built` the entry for these inputs, unless another run has. */
-void cache_store(const char *folder, const char *inputs, const char *built);
+#include "prairie/tools/workshop.h"
+
+/* Whatever `make` leaves in this folder of its workshop is kept. */
+#define CACHE_KEPT "kept/"
+
+typedef struct {
+    const char *kind;
+    const char *inputs; /* all that the result depends on, but for the workshop's dependencies */
+    Work make;
+    Work load; /* gets a workshop that has only CACHE_KEPT, and is not to be written in */
+    void *context;
+} Recipe;
+
+/* Loads what the recipe makes, making it first unless the cache has it. */
+void cache_obtain(Workshop workshop, Recipe recipe);

@@ -1,4 +1,4 @@
-/* A private folder in which flex, bison and the C compiler do their work.
+/* A private folder in which flex, bison and the compilers do their work.
  *
  * The tools are given copies of the user's files, so nothing is ever written beside the originals.
  * What they say is translated back, so it names the user's own files and lines. */
@@ -11,32 +11,33 @@
 #define WORKSHOP_GRAMMAR "prairie-copy.y"
 #define WORKSHOP_SCANNER "prairie-copy.l"
 /* What the tools make. */
-#define WORKSHOP_REPORT "report.xml"
 #define WORKSHOP_HEADER "prairie-parser.h"
 #define WORKSHOP_PARSER_CODE "prairie-parser.c"
 #define WORKSHOP_SCANNER_CODE "prairie-scanner.c"
 
 typedef struct {
+    const Source *grammar; /* either may be NULL */
+    const Source *scanner;
+    bool runs_code; /* so the folder must be one that allows it */
     const char *folder;
-    const Source *grammar;
-    const Source *scanner; /* may be NULL */
+    Strings dependencies; /* the files and, with no slash, the tools that the work has used */
 } Workshop;
 
-/* Calls `work` with a new folder under `parent`, or under the system's temporary folder if that
- * is NULL, and removes the folder afterwards, even if `work` escapes. */
-void workshop_use(Workshop *workshop, const char *parent, void (*work)(Workshop *, void *context),
-                  void *context);
+typedef void (*Work)(Workshop *workshop, void *context);
+
+/* Calls `work` with a new folder under `parent`, or under a temporary folder if that is NULL, and
+ * removes the folder afterwards, even if `work` escapes or Ctrl-C is pressed. */
+void workshop_use(Workshop *workshop, const char *parent, Work work, void *context);
+bool workshop_allows_code(const char *folder);
 
 const char *workshop_path(const Workshop *workshop, const char *name);
 void workshop_write(const Workshop *workshop, const char *name, const char *text);
+void workshop_write_bytes(const Workshop *workshop, const char *name, Text bytes);
 const char *workshop_read(const Workshop *workshop, const char *name); /* NULL if it is not there */
+void workshop_depend(Workshop *workshop, const char *path);
 
-/* `options` are separated by spaces. Bison writes the report, the header and the parser's code. */
-ProcessResult workshop_run_bison(const Workshop *workshop, const char *options, int seconds);
-/* Also puts bison's header under each name by which the scanner may include it. Returns through
- * `includes_header` whether the scanner seems to. */
-ProcessResult workshop_run_flex(const Workshop *workshop, bool *includes_header);
-ProcessResult workshop_run_compiler(const Workshop *workshop, const char *options);
+/* Runs a tool there, in English. `package` is the one that has it; NULL if it may be missing. */
+ProcessResult workshop_run(Workshop *workshop, Strings words, const char *package, int seconds);
 
 /* What a tool said, with the user's file names, safe to show and of bounded length. */
 const char *workshop_translate(const Workshop *workshop, const char *messages);

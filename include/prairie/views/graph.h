@@ -1,4 +1,4 @@
-/* Trees and states in Graphviz's DOT language, and through Graphviz as SVG. */
+/* Trees and states in Graphviz's DOT language. */
 #pragma once
 
 #include "prairie/views/tree.h"
@@ -8,4 +8,3 @@ enum { ALL_STATES = -1 };
 Text graph_of_tree(const Tree *tree);
 /* All of the automaton, or one state with the arrows that enter and leave it. */
 Text graph_of_states(const Automaton *automaton, int only);
-Text graph_to_svg(Text dot);

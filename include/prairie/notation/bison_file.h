@@ -1,0 +1,48 @@
+/* The outline of a bison grammar: its directives, its rules and its C, each with its place. Whether
+ * the file is right is for bison to say, so any text at all has an outline. */
+#pragma once
+
+#include "prairie/notation/code.h"
+
+typedef struct {
+    const char *name; /* "%file-prefix", even if it was written "%file_prefix" */
+    Span span;        /* with the operands */
+    Lexemes operands;
+} Directive;
+
+typedef struct {
+    Lexeme lexeme;     /* a symbol, or an action in the middle of the rule */
+    const char *label; /* its [name], or NULL */
+} RulePart;
+
+typedef struct {
+    Lexeme left;
+    const char *left_label;
+    Span span; /* up to its action; for an empty one, the `:` or `|` before it */
+    VECTOR(RulePart) parts;
+    Lexeme action;     /* of no kind, if it has none at its end */
+    Lexeme precedence; /* the symbol after %prec, likewise */
+} Alternative;
+
+typedef struct {
+    const Source *source;
+    VECTOR(Directive) directives;
+    VECTOR(Alternative) alternatives;
+    Spans prologue; /* each %{ %} */
+    Span epilogue;
+    Span rules_mark; /* the first %% */
+} BisonFile;
+
+const BisonFile *bison_file_read(const Source *source);
+
+/* The last directive of that name, or NULL. */
+const Directive *bison_file_directive(const BisonFile *file, const char *name);
+/* The value of a %define, without quotes or braces: "" if it has none, NULL if there is no such. */
+const char *bison_file_setting(const BisonFile *file, const char *variable);
+bool bison_file_declares_precedence(const Directive *directive);
+bool bison_file_is_glr(const BisonFile *file);
+bool bison_file_is_cplusplus(const BisonFile *file);
+/* Every action, those in the middle of a rule too. */
+Lexemes bison_file_actions(const BisonFile *file);
+/* The C outside the rules. */
+Lexemes bison_file_code(const BisonFile *file);

@@ -1,0 +1,57 @@
+/* The outline of a flex scanner: its options, start conditions, rules and C, each with its place.
+ * Whether the file is right is for flex to say, so any text at all has an outline. */
+#pragma once
+
+#include "prairie/notation/code.h"
+
+typedef struct {
+    const char *name;
+    const char *value; /* "" if it has none */
+    Span span;
+} FlexOption;
+
+typedef struct {
+    const char *name;
+    Span span; /* NOWHERE for INITIAL */
+    bool is_exclusive;
+} Condition;
+
+typedef struct {
+    Lexeme pattern;
+    Strings conditions; /* as written, "*" too, with those of the scopes around it */
+    Span action;        /* for a `|`, that of the rule below */
+    int number;         /* flex's, from 1; 0 for an <<EOF>> rule, which has none */
+} FlexRule;
+
+typedef struct {
+    const Source *source;
+    VECTOR(FlexOption) options;
+    VECTOR(Condition) conditions; /* by flex's numbers: INITIAL is first */
+    Lexemes definitions;          /* a name and its pattern, in turn */
+    VECTOR(FlexRule) rules;
+    Spans head;    /* the C among the definitions */
+    Spans opening; /* the C before the first rule, which runs at each call */
+    Span tail;     /* the last section */
+} FlexFile;
+
+const FlexFile *flex_file_read(const Source *source);
+
+/* Whether one of these options is given. */
+bool flex_file_has(const FlexFile *file, const char *spaced_options);
+/* The rule with flex's number, or NULL for the default rule, which flex adds after the others. */
+const FlexRule *flex_file_rule(const FlexFile *file, int number);
+bool flex_file_applies(const FlexFile *file, const FlexRule *rule, size_t condition);
+/* The C outside the rules, and then all of the C. */
+Lexemes flex_file_helpers(const FlexFile *file);
+Lexemes flex_file_code(const FlexFile *file);
+
+/* A plain C scanner that matches just as this one does, with other code in it. Whatever is NULL is
+ * left empty. */
+typedef struct {
+    const char *head;
+    const char *opening;
+    const char **actions; /* one for each rule, on one line */
+    const char *tail;
+} FlexCode;
+
+const char *flex_file_rewritten(const FlexFile *file, FlexCode code);

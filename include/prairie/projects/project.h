@@ -1,0 +1,30 @@
+/* Another project's grammar, and the tokens that its own scanner makes of a text. */
+#pragma once
+
+#include "prairie/base/diagnostic.h"
+#include "prairie/notation/binding.h"
+#include "prairie/notation/flex_file.h"
+#include "prairie/syntax/scanner.h"
+
+typedef struct {
+    const Binding *binding;
+    const FlexFile *scanner; /* NULL if it has none */
+    bool wants_names;        /* --scanner none */
+    bool was_searched_for;   /* the scanner was not named, and is not NAME.l beside NAME.y */
+    Strings candidates;      /* scanners that fit equally well, if that is why it has none */
+    Strings files;           /* see survey.h */
+} Project;
+
+/* `scanner_path` may be NULL, to have the scanner found, or "none". Runs nothing. */
+Project *project_open(const Binding *binding, const char *scanner_path);
+/* What the project's Makefile tells flex that bears on matching: "-i", or "". */
+const char *project_flex_options(const Project *project);
+
+/* By the project's scanner, or else by reading the source as token names. Remarks say which, and
+ * how far the scanner's code had to be changed. Escapes if neither will do. The source becomes the
+ * text as it was saved. */
+Scanning project_scan(Project *project, Source *source, Diagnostics *warnings);
+
+/* Adds what may explain an error at this token, beyond the grammar. */
+void project_explain(const Project *project, const Scanning *scanning, Span place,
+                     Diagnostic *error);

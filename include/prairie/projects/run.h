@@ -1,0 +1,34 @@
+/* Running a project's scanner, as built by one method, over one text. */
+#pragma once
+
+#include "prairie/projects/build.h"
+
+typedef enum {
+    OUTCOME_NOT_BUILT,
+    OUTCOME_FINISHED,
+    OUTCOME_STOPPED, /* it called exit, as many do at a mistake */
+    OUTCOME_CRASHED,
+    OUTCOME_ENDLESS,
+    OUTCOME_LOST, /* a token was to be chosen by code that is not there */
+} Outcome;
+
+typedef struct {
+    Outcome outcome;
+    const char *obstacle; /* if it was not built, or is lost; else NULL */
+    bool is_plain;        /* the scanner is classic C that needs nothing else */
+    Scanning scanning;
+    Span unread; /* the rest of the text, from where it finished or failed */
+    const char *printed;
+    Strings stand_ins; /* those that it used */
+    Strings missing_headers;
+    Diagnostics guesses;
+} Run;
+
+/* The scanner gets `bytes`, and `offsets` places them in the source; see source_undecode. */
+typedef struct {
+    Source *source;
+    Text bytes;
+    Integers offsets;
+} Input;
+
+Run run_scanner(Project *project, Method method, Input input);

@@ -1,0 +1,18 @@
+/* Running the user's C or C++ compiler: $CC or cc, $CXX or c++, with $CPPFLAGS. */
+#pragma once
+
+#include "prairie/tools/workshop.h"
+
+typedef enum { COMPILER_C, COMPILER_CPLUSPLUS } CompilerKind;
+
+/* The settings, for a cache entry's inputs. */
+const char *compiler_settings(void);
+/* The folders that $CPPFLAGS adds to the search for headers. */
+Strings compiler_header_folders(void);
+
+/* `options` are separated by spaces, and `words` come after them as they are. The headers that were
+ * read become the workshop's dependencies. A missing C++ compiler is left to the caller. */
+ProcessResult compiler_run(Workshop *workshop, CompilerKind compiler, const char *options,
+                           Strings words);
+/* Whether the last run read the workshop's file of this name. */
+bool compiler_has_read(const Workshop *workshop, const char *name);

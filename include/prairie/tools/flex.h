@@ -1,0 +1,17 @@
+/* Running flex on a copy of a user's scanner. */
+#pragma once
+
+#include "prairie/notation/edit.h"
+#include "prairie/notation/flex_file.h"
+#include "prairie/tools/workshop.h"
+
+/* Reads a scanner's file. Its patterns match bytes, so it is not decoded as other sources are. */
+const FlexFile *flex_require(const char *path);
+
+/* The scanner's text after these changes, and without the options that name files or a prefix. */
+const char *flex_copy(const FlexFile *file, Edits changes, bool keeps_prefix);
+/* Writes the scanner's code in the workshop. `options` are separated by spaces. */
+ProcessResult flex_generate(Workshop *workshop, const char *copy, const char *options);
+/* Flex has no hooks for most of what it does. This changes the first place where its code has
+ * `original`, so that a macro of ours can stand there. */
+void flex_hook(const Workshop *workshop, const char *original, const char *replacement);

@@ -1,0 +1,189 @@
+#include "prairie/notation/code.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void add_all(Lexemes *all, Lexemes more) {
+    for (size_t i = 0; i < more.count; i++) {
+        VECTOR_PUSH(all, more.items[i]);
+    }
+}
+
+Lexemes code_of_all(Spans spans) {
+    Lexemes code = {0};
+    for (size_t i = 0; i < spans.count; i++) {
+        add_all(&code, code_lexemes(spans.items[i]));
+    }
+    return code;
+}
+
+Lexemes code_of_directive(const Lexeme *directive) {
+    Span rest = directive->span;
+    rest.start += (uint32_t)strspn(directive->text, " \t#");
+    return code_lexemes(rest);
+}
+
+Lexemes code_flattened(Lexemes code) {
+    Lexemes flat = {0};
+    for (size_t i = 0; i < code.count; i++) {
+        if (code.items[i].kind == LEXEME_DIRECTIVE) {
+            add_all(&flat, code_of_directive(&code.items[i]));
+        } else {
+            VECTOR_PUSH(&flat, code.items[i]);
+        }
+    }
+    return flat;
+}
+
+bool code_mentions(Lexemes code, const char *spaced_words) {
+    for (size_t i = 0; i < code.count; i++) {
+        if (lexeme_is_one_of(code.items[i].text, spaced_words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int nesting_of(const Lexeme *lexeme) {
+    if (lexeme->kind != LEXEME_SIGN) {
+        return 0;
+    }
+    return strchr("([{", lexeme->text[0]) ? 1 : strchr(")]}", lexeme->text[0]) ? -1 : 0;
+}
+
+size_t code_closer(Lexemes code, size_t index) {
+    for (int depth = 0; index < code.count; index++) {
+        depth += nesting_of(&code.items[index]);
+        if (depth <= 0) {
+            return index;
+        }
+    }
+    return code.count;
+}
+
+size_t code_find(Lexemes code, size_t index, const char *spaced_signs) {
+    while (index < code.count && !lexeme_is_one_of(code.items[index].text, spaced_signs)) {
+        index = code_closer(code, index) + 1;
+    }
+    return index < code.count ? index : code.count;
+}
+
+Pieces code_returns(Lexemes code) {
+    Pieces returned = {0};
+    for (size_t i = 0; i < code.count; i++) {
+        if (lexeme_is(code, i, "return")) {
+            VECTOR_PUSH(&returned, lexeme_slice(code, i + 1, code_find(code, i, "; }")));
+        }
+    }
+    return returned;
+}
+
+int code_character(const char *constant) {
+    static const char letters[] = "abfnrtv";
+    static const char meanings[] = "\a\b\f\n\r\t\v";
+    size_t length = strlen(constant);
+    if (constant[0] != '\'' || length < 3) {
+        return -1;
+    }
+    if (constant[1] != '\\') {
+        return length == 3 ? (unsigned char)constant[1] : -1;
+    }
+    if (constant[2] == 'x' || isdigit((unsigned char)constant[2])) {
+        bool is_hex = constant[2] == 'x';
+        return (unsigned char)strtol(constant + 2 + is_hex, NULL, is_hex ? 16 : 8);
+    }
+    const char *letter = strchr(letters, constant[2]);
+    return letter ? meanings[letter - letters] : (unsigned char)constant[2];
+}
+
+Includes code_includes(Lexemes code) {
+    Includes includes = {0};
+    for (size_t i = 0; i < code.count; i++) {
+        Lexemes words = code.items[i].kind == LEXEME_DIRECTIVE ? code_of_directive(&code.items[i])
+                                                               : (Lexemes){0};
+        bool is_quoted = lexeme_at(words, 1)->kind == LEXEME_STRING;
+        size_t last = is_quoted ? 1 : code_find(words, 1, ">");
+        if (lexeme_is(words, 0, "include") && last < words.count && words.items &&
+            (is_quoted || lexeme_is(words, 1, "<"))) {
+            Lexeme name = words.items[1];
+            name.span.end = words.items[last].span.end;
+            name.text = span_text(name.span);
+            VECTOR_PUSH(&includes, (Include){name.span, lexeme_inside(&name), is_quoted});
+        }
+    }
+    return includes;
+}
+
+/* ---- The top level ---- */
+
+static void add_macro(Definitions *definitions, const Lexeme *directive) {
+    Lexemes words = code_of_directive(directive);
+    if (lexeme_is(words, 0, "define") && words.count > 1) {
+        bool has_parameters =
+            lexeme_is(words, 2, "(") && words.items[2].span.start == words.items[1].span.end;
+        size_t body = has_parameters ? code_closer(words, 2) + 1 : 2;
+        VECTOR_PUSH(definitions, (Definition){words.items[1].text, lexeme_slice(words, 1, body),
+                                              lexeme_slice(words, body, words.count), true});
+    }
+}
+
+/* Where the parameters open, if what stands before a brace is the head of a function. */
+static size_t parameters_of(Lexemes head) {
+    size_t open = code_find(head, 0, "( =");
+    while (lexeme_is(head, open - 1, "__attribute__") || lexeme_is(head, open - 1, "operator")) {
+        open = code_find(head, code_closer(head, open) + 1, "( =");
+    }
+    return lexeme_is(head, open, "(") && open > 0 ? open : 0;
+}
+
+/* An old-style definition declares its parameters between the `)` and the `{`. */
+static bool awaits_body(Lexemes head) {
+    size_t open = parameters_of(head);
+    size_t close = code_closer(head, open);
+    const Lexeme *next = lexeme_at(head, close + 1);
+    return open > 0 && close > open + 1 && next->kind == LEXEME_NAME &&
+           code_mentions(lexeme_slice(head, close + 2, head.count), head.items[open + 1].text) &&
+           lexeme_is_one_of(lexeme_at(head, open + 2)->text, ", )");
+}
+
+static bool opens_scope(Lexemes head) {
+    return lexeme_is(head, 0, "namespace") ||
+           (lexeme_is(head, 0, "extern") && head.count == 2 && head.items[1].kind == LEXEME_STRING);
+}
+
+Definitions code_definitions(Lexemes code) {
+    Definitions definitions = {0};
+    Lexemes head = {0};
+    for (size_t i = 0; i < code.count; i++) {
+        bool is_brace = lexeme_is(code, i, "{");
+        if (code.items[i].kind == LEXEME_DIRECTIVE) {
+            add_macro(&definitions, &code.items[i]);
+        } else if (lexeme_is(code, i, "}") || (is_brace && opens_scope(head))) {
+            head = (Lexemes){0};
+        } else if (is_brace && parameters_of(head)) {
+            size_t end = code_closer(code, i);
+            VECTOR_PUSH(&definitions, (Definition){lexeme_at(head, parameters_of(head) - 1)->text,
+                                                   head, .body = lexeme_slice(code, i, end + 1)});
+            head = (Lexemes){0};
+            i = end;
+        } else if (lexeme_is(code, i, ";") && !awaits_body(head)) {
+            VECTOR_PUSH(&definitions, (Definition){.head = head});
+            head = (Lexemes){0};
+        } else {
+            size_t end = code_closer(code, i);
+            add_all(&head, lexeme_slice(code, i, end + 1));
+            i = end;
+        }
+    }
+    return definitions;
+}
+
+const Definition *code_definition_of(Definitions definitions, const char *name) {
+    for (size_t i = 0; i < definitions.count; i++) {
+        if (definitions.items[i].name && text_equal(definitions.items[i].name, name)) {
+            return &definitions.items[i];
+        }
+    }
+    return NULL;
+}

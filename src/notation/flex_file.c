@@ -1,0 +1,176 @@
+#include "prairie/notation/flex_file.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static void read_settings(FlexFile *file, Lexemes lexemes, size_t index) {
+    int letter = tolower((unsigned char)lexemes.items[index].text[1]);
+    if (lexeme_is(lexemes, index, "%array")) {
+        VECTOR_PUSH(&file->options, (FlexOption){"array", "", lexemes.items[index].span});
+    }
+    for (index++; lexeme_at(lexemes, index)->kind == LEXEME_NAME; index++) {
+        const Lexeme *word = &lexemes.items[index];
+        FlexOption option = {word->text, "", word->span};
+        if (lexeme_at(lexemes, index + 1)->kind == LEXEME_STRING) {
+            option.value = lexeme_inside(&lexemes.items[++index]);
+            option.span.end = lexemes.items[index].span.end;
+        }
+        if (letter == 's' || letter == 'x') {
+            VECTOR_PUSH(&file->conditions, (Condition){word->text, word->span, letter == 'x'});
+        } else if (letter == 'o') {
+            VECTOR_PUSH(&file->options, option);
+        }
+    }
+}
+
+/* Returns the index just past the %%. */
+static size_t read_definitions(FlexFile *file, Lexemes lexemes) {
+    size_t index = 0;
+    for (; index < lexemes.count && lexemes.items[index].kind != LEXEME_SECTION; index++) {
+        const Lexeme *lexeme = &lexemes.items[index];
+        if (lexeme->kind == LEXEME_CODE) {
+            VECTOR_PUSH(&file->head, lexeme_code(lexeme));
+        } else if (lexeme->kind == LEXEME_DIRECTIVE) {
+            read_settings(file, lexemes, index);
+        } else if (lexeme->kind == LEXEME_PATTERN) {
+            VECTOR_PUSH(&file->definitions, lexeme[-1]);
+            VECTOR_PUSH(&file->definitions, *lexeme);
+        }
+    }
+    return index + 1;
+}
+
+/* `tags` has the <CONDITIONS> of each open scope, and then the rule's own. */
+static void add_rule(FlexFile *file, const Lexeme *pattern, Strings tags, int *number) {
+    FlexRule rule = {*pattern, text_split(text_join(tags, ""), "<,>"), .action = pattern->span};
+    rule.action.start = rule.action.end;
+    rule.number = text_equal(pattern->text, "<<EOF>>") ? 0 : ++*number;
+    VECTOR_PUSH(&file->rules, rule);
+}
+
+static void read_rules(FlexFile *file, Lexemes lexemes, size_t index) {
+    Strings tags = {0};
+    size_t with_action = 0;
+    int number = 0;
+    for (; index < lexemes.count && lexemes.items[index].kind != LEXEME_SECTION; index++) {
+        const Lexeme *lexeme = &lexemes.items[index];
+        if (lexeme->kind == LEXEME_TAG) {
+            VECTOR_PUSH(&tags, lexeme->text);
+        } else if (lexeme->kind == LEXEME_PATTERN) {
+            add_rule(file, lexeme, tags, &number);
+            tags.count -= lexeme[-1].kind == LEXEME_TAG;
+        } else if (lexeme->kind == LEXEME_ACTION) {
+            for (; with_action < file->rules.count; with_action++) {
+                file->rules.items[with_action].action = lexeme_code(lexeme);
+            }
+        } else if (lexeme->kind == LEXEME_CODE && file->rules.count == 0) {
+            VECTOR_PUSH(&file->opening, lexeme_code(lexeme));
+        } else if (text_equal(lexeme->text, "}") && tags.count > 0) {
+            tags.count--;
+        }
+    }
+    if (index + 1 < lexemes.count) {
+        file->tail = lexemes.items[index + 1].span;
+    }
+}
+
+const FlexFile *flex_file_read(const Source *source) {
+    FlexFile *file = NEW(FlexFile);
+    Span all = source_whole(source);
+    *file = (FlexFile){source, .tail = {all.source, all.end, all.end}};
+    VECTOR_PUSH(&file->conditions, (Condition){.name = "INITIAL"});
+    Lexemes lexemes = flex_lexemes(all);
+    read_rules(file, lexemes, read_definitions(file, lexemes));
+    return file;
+}
+
+/* ---- Questions ---- */
+
+bool flex_file_has(const FlexFile *file, const char *spaced_options) {
+    for (size_t i = 0; i < file->options.count; i++) {
+        if (lexeme_is_one_of(file->options.items[i].name, spaced_options)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const FlexRule *flex_file_rule(const FlexFile *file, int number) {
+    for (size_t i = number > 0 ? (size_t)number - 1 : SIZE_MAX; i < file->rules.count; i++) {
+        if (file->rules.items[i].number == number) {
+            return &file->rules.items[i];
+        }
+    }
+    return NULL;
+}
+
+bool flex_file_applies(const FlexFile *file, const FlexRule *rule, size_t condition) {
+    const Condition *wanted = &file->conditions.items[condition];
+    return rule->conditions.count == 0 ? !wanted->is_exclusive
+                                       : text_is_among("*", rule->conditions) ||
+                                             text_is_among(wanted->name, rule->conditions);
+}
+
+static Spans helper_spans(const FlexFile *file) {
+    Spans spans = {0};
+    for (size_t i = 0; i < file->head.count; i++) {
+        VECTOR_PUSH(&spans, file->head.items[i]);
+    }
+    VECTOR_PUSH(&spans, file->tail);
+    return spans;
+}
+
+Lexemes flex_file_helpers(const FlexFile *file) {
+    return code_of_all(helper_spans(file));
+}
+
+Lexemes flex_file_code(const FlexFile *file) {
+    Spans spans = helper_spans(file);
+    for (size_t i = 0; i < file->opening.count; i++) {
+        VECTOR_PUSH(&spans, file->opening.items[i]);
+    }
+    for (size_t i = 0; i < file->rules.count; i++) {
+        if (i == 0 || file->rules.items[i].action.start != file->rules.items[i - 1].action.start) {
+            VECTOR_PUSH(&spans, file->rules.items[i].action);
+        }
+    }
+    return code_of_all(spans);
+}
+
+/* ---- Rewriting ---- */
+
+static void add_declarations(Text *text, const FlexFile *file) {
+    static const char affect_matching[] = "caseless case-insensitive caseful case-sensitive 7bit "
+                                          "lex-compat posix-compat posix nodefault";
+    for (size_t i = 0; i < file->options.count; i++) {
+        if (lexeme_is_one_of(file->options.items[i].name, affect_matching)) {
+            text_add_format(text, "%%option %s\n", file->options.items[i].name);
+        }
+    }
+    for (size_t i = 1; i < file->conditions.count; i++) {
+        const Condition *condition = &file->conditions.items[i];
+        text_add_format(text, "%%%c %s\n", condition->is_exclusive ? 'x' : 's', condition->name);
+    }
+    for (size_t i = 0; i < file->definitions.count; i += 2) {
+        text_add_format(text, "%s %s\n", file->definitions.items[i].text,
+                        file->definitions.items[i + 1].text);
+    }
+}
+
+const char *flex_file_rewritten(const FlexFile *file, FlexCode code) {
+    Text text = {0};
+    text_add_format(&text, "%%{\n%s\n%%}\n", code.head ? code.head : "");
+    add_declarations(&text, file);
+    text_add_format(&text, "%%%%\n%%{\n%s\n%%}\n", code.opening ? code.opening : "");
+    for (size_t i = 0; i < file->rules.count; i++) {
+        const FlexRule *rule = &file->rules.items[i];
+        if (rule->conditions.count > 0) {
+            bool is_everywhere = text_is_among("*", rule->conditions);
+            text_add_format(&text, "<%s>", is_everywhere ? "*" : text_join(rule->conditions, ","));
+        }
+        text_add_format(&text, "%s { %s }\n", rule->pattern.text,
+                        code.actions ? code.actions[i] : "");
+    }
+    text_add_format(&text, "%%%%\n%s\n", code.tail ? code.tail : "");
+    return text_string(&text);
+}

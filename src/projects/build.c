@@ -1,0 +1,244 @@
+/* Nobody says whether a scanner is C or C++, or what it expects to have been declared before it. So
+ * the likely ways are tried in turn, and the compiler decides. */
+#include "prairie/projects/build.h"
+
+#include "prairie/base/embed.h"
+#include "prairie/projects/cut.h"
+#include "prairie/projects/survey.h"
+#include "prairie/tools/bison.h"
+#include "prairie/tools/flex.h"
+
+#include <string.h>
+
+EMBED_FILE(build_wrapper, "src/projects/wrapper.c");
+
+#define PROLOGUE "prairie-prologue.h"
+#define ONCE(guard, file) "#ifndef " guard "\n#define " guard "\n#include \"" file "\"\n#endif\n"
+
+enum { MOST_ARGUMENTS = 16 };
+
+typedef struct {
+    CompilerKind compiler;
+    const char *before; /* a file to include before the scanner, or NULL */
+    bool is_reentrant;
+    bool is_class;
+} Attempt;
+
+const char *build_kept(Method method, Kept kept) {
+    return text_format(CACHE_KEPT "%d-%d", (int)method, (int)kept);
+}
+
+/* ---- Calling the scanner ---- */
+
+static const char *joined(Lexemes lexemes, size_t start, size_t end) {
+    Text text = {0};
+    for (size_t i = start; i < end; i++) {
+        text_add(&text, lexemes.items[i].text);
+    }
+    return text_string(&text);
+}
+
+static const char *arguments_for(Lexemes parameters, const Attempt *attempt) {
+    Strings arguments = {0};
+    for (size_t start = 0, end = 0; start < parameters.count && arguments.count < MOST_ARGUMENTS;
+         start = end + 1) {
+        end = code_find(parameters, start, ",");
+        const char *blank = attempt->compiler == COMPILER_C ? "(void *)" : "";
+        if (attempt->is_reentrant && lexeme_is(parameters, end - 1, "yyscanner")) {
+            VECTOR_PUSH(&arguments, "prairie_scanner");
+        } else if (!lexeme_is(parameters, end - 1, "void")) {
+            VECTOR_PUSH(&arguments, text_format("%sprairie_blanks[%zu]", blank, arguments.count));
+        }
+    }
+    return text_join(arguments, ",");
+}
+
+/* From YY_DECL, as in `int Lexer::next(Driver &driver)`. */
+static void define_call(Strings *words, const char *declaration, const Attempt *attempt) {
+    Lexemes code = code_lexemes(source_whole(source_new("", declaration)));
+    size_t open = code_find(code, 0, "(");
+    size_t name = open > 0 ? open - 1 : 0;
+    size_t first = name;
+    while (first >= 2 && lexeme_is(code, first - 1, "::")) {
+        first -= 2;
+    }
+    if (attempt->is_class && first < name) {
+        VECTOR_PUSH(words, text_format("-DWRAPPER_CLASS=%s", joined(code, first, name - 1)));
+        first = name;
+    }
+    VECTOR_PUSH(words, text_format("-DWRAPPER_FUNCTION=%s", joined(code, first, open)));
+    VECTOR_PUSH(
+        words,
+        text_format("-DWRAPPER_ARGUMENTS=%s",
+                    arguments_for(lexeme_slice(code, open + 1, code_closer(code, open)), attempt)));
+}
+
+static ProcessResult compile_wrapper(Workshop *workshop, const Attempt *attempt) {
+    Strings words = text_split(attempt->is_reentrant ? "-DWRAPPER_REENTRANT" : "", " ");
+    if (attempt->before) {
+        VECTOR_PUSH(&words, text_format("-DWRAPPER_BEFORE=\"%s\"", attempt->before));
+    }
+    ProcessResult result = link_compile(workshop, attempt->compiler, "-E -P wrapper.c", words);
+    const char *declaration = strstr(result.output.bytes, "prairie_declaration");
+    if (!process_succeeded(&result) || !declaration) {
+        return result;
+    }
+    define_call(&words, declaration, attempt);
+    return link_compile(workshop, attempt->compiler, "-c wrapper.c -o " BUILD_WRAPPER_OBJECT,
+                        words);
+}
+
+static ProcessResult generate_scanner(Workshop *workshop, const Project *project,
+                                      const char *copy) {
+    workshop_write(workshop, "wrapper.c", build_wrapper);
+    workshop_write(workshop, HEADERS_SCANNER_ONCE, ONCE("PRAIRIE_SCANNER", WORKSHOP_SCANNER_CODE));
+    ProcessResult result = flex_generate(
+        workshop, copy,
+        text_format("--header-file=" HEADERS_FLEX_HEADER " %s", project_flex_options(project)));
+    flex_hook(workshop, "#define YY_RULE_SETUP", "#define FLEX_RULE_SETUP");
+    flex_hook(workshop, "YY_INPUT( (&YY_CURRENT", "PRAIRIE_INPUT( (&YY_CURRENT");
+    return result;
+}
+
+/* ---- The real code ---- */
+
+/* What the parser has before its %union, which bison's header may well depend on. */
+static void write_prologue(const Workshop *workshop, const BisonFile *grammar, Edits edits) {
+    const Directive *values = bison_file_directive(grammar, "%union");
+    Text text = {0};
+    for (size_t i = 0; i < grammar->prologue.count; i++) {
+        Span code = grammar->prologue.items[i];
+        if (!values || code.start < values->span.start) {
+            text_add_format(&text, "#line %u \"" WORKSHOP_GRAMMAR "\"\n%s\n",
+                            span_position(code).line, edit_apply(code, edits));
+        }
+    }
+    text_add(&text, "#include \"" WORKSHOP_HEADER "\"\n");
+    workshop_write(workshop, PROLOGUE, text_string(&text));
+}
+
+/* The parser never runs, and is wanted only for what it declares and defines. Without its actions
+ * it needs much less. */
+static void generate_parser(Headers *headers) {
+    const BisonFile *grammar = headers->project->binding->file;
+    Edits edits = {0};
+    Lexemes actions = bison_file_actions(grammar);
+    for (size_t i = 0; i < actions.count; i++) {
+        Span action = actions.items[i].span;
+        action.start += (uint32_t)strcspn(actions.items[i].text, "{") + 1;
+        action.end -= action.end > action.start;
+        edit_blank(&edits, action);
+    }
+    for (size_t i = 0; i < grammar->directives.count; i++) {
+        const Directive *directive = &grammar->directives.items[i];
+        if (lexeme_is_one_of(directive->name, "%printer %destructor %initial-action")) {
+            edit_blank(&edits, directive->span);
+        }
+    }
+    bison_drop_expectations(grammar, &edits);
+    headers_redirect(headers, grammar->source->path, bison_file_code(grammar), &edits);
+    write_prologue(headers->workshop, grammar, edits);
+    workshop_write(headers->workshop, HEADERS_PARSER_ONCE,
+                   ONCE("PRAIRIE_PARSER", WORKSHOP_PARSER_CODE));
+    bison_generate(headers->workshop, grammar, edits);
+}
+
+static bool seems_cplusplus(Project *project) {
+    const BisonFile *grammar = project->binding->file;
+    const char *scanner = project->scanner->source->path;
+    const char *signs = "std namespace iostream :: template";
+    Strings sources = survey_files(project, SURVEY_SOURCES, scanner);
+    return bison_file_is_cplusplus(grammar) || flex_file_has(project->scanner, "c++ yyclass") ||
+           code_mentions(code_flattened(flex_file_code(project->scanner)), signs) ||
+           code_mentions(code_flattened(bison_file_code(grammar)), signs) ||
+           (sources.count > 0 && survey_distance(sources.items[0], scanner) <= 1 &&
+            survey_is(sources.items[0], SURVEY_CPLUSPLUS_SOURCES));
+}
+
+/* Returns what stands in the way, or NULL with the attempt that worked filled in. */
+static const char *try_each_way(Headers *headers, Attempt *attempt) {
+    const char *hosted_first[] = {HEADERS_PARSER_ONCE, PROLOGUE, NULL};
+    const char *alone_first[] = {NULL, PROLOGUE, HEADERS_PARSER_ONCE};
+    const char **befores = headers->includes_scanner ? hosted_first : alone_first;
+    bool prefers_cplusplus = seems_cplusplus(headers->project);
+    const char *obstacle = NULL;
+    for (size_t i = 0; i < 2 * COUNT_OF(alone_first); i++) {
+        bool is_preferred = i < COUNT_OF(alone_first);
+        attempt->compiler = is_preferred == prefers_cplusplus ? COMPILER_CPLUSPLUS : COMPILER_C;
+        attempt->before = befores[i % COUNT_OF(alone_first)];
+        ProcessResult result = compile_wrapper(headers->workshop, attempt);
+        if (process_succeeded(&result)) {
+            return NULL;
+        }
+        /* A scanner that is not given its tokens' names would be blamed for using them. */
+        if (!obstacle || (i == 1 && strstr(link_complaint(&result), WORKSHOP_SCANNER))) {
+            Strings missed = headers_missed(headers);
+            obstacle = missed.count == 0 ? link_complaint(&result)
+                                         : text_format("the header %s is missing; "
+                                                       "CPPFLAGS=-IFOLDER says where to look",
+                                                       missed.items[0]);
+        }
+    }
+    return obstacle;
+}
+
+/* A header that is installed later changes these folders, and with that the build. */
+static void depend_on_header_folders(Workshop *workshop) {
+    Strings folders = compiler_header_folders();
+    VECTOR_PUSH(&folders, "/usr/include");
+    VECTOR_PUSH(&folders, "/usr/local/include");
+    for (size_t i = 0; i < folders.count; i++) {
+        workshop_depend(workshop, folders.items[i]);
+    }
+}
+
+void build_real(Workshop *workshop, void *project) {
+    Headers headers = {.project = project, .workshop = workshop};
+    const FlexFile *scanner = headers.project->scanner;
+    Edits edits = {0};
+    headers_redirect(&headers, scanner->source->path, flex_file_code(scanner), &edits);
+    generate_parser(&headers);
+    depend_on_header_folders(workshop);
+    ProcessResult result = generate_scanner(workshop, project, flex_copy(scanner, edits, true));
+    Attempt attempt = {.is_class = flex_file_has(scanner, "c++ yyclass")};
+    attempt.is_reentrant = flex_file_has(scanner, "reentrant");
+    const char *obstacle =
+        process_succeeded(&result) ? try_each_way(&headers, &attempt) : link_complaint(&result);
+    if (obstacle) {
+        workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_OBSTACLE), obstacle);
+        return;
+    }
+    const char *missed = text_join(headers_missed(&headers), "\n");
+    workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_HEADERS), missed);
+    workshop_write(workshop, build_kept(METHOD_STAND_INS, KEPT_HEADERS), missed);
+    Link link = link_begin(&headers, attempt.compiler);
+    if (attempt.compiler == COMPILER_C && !attempt.is_reentrant && !missed[0] &&
+        !headers.includes_scanner && link.undefined.count == 0) {
+        workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_IS_PLAIN), "");
+    }
+    Link alone = link;
+    if (sources_add(&link)) {
+        link_finish(&alone, METHOD_STAND_INS);
+    }
+    link_finish(&link, METHOD_LINKED);
+}
+
+/* ---- The code cut down ---- */
+
+void build_cut(Workshop *workshop, void *project) {
+    Headers headers = {.project = project, .workshop = workshop, .wants_macros_only = true};
+    Pieces code = cut_expand(&headers);
+    ProcessResult result = {0};
+    for (Depth depth = 0; depth < CUT_DEPTHS; depth++) {
+        result = generate_scanner(workshop, project, cut_scanner(project, code, depth));
+        if (process_succeeded(&result)) {
+            result = compile_wrapper(workshop, &(Attempt){.compiler = COMPILER_C});
+        }
+        if (process_succeeded(&result)) {
+            Link link = link_begin(&headers, COMPILER_C);
+            link_finish(&link, METHOD_CUT);
+            return;
+        }
+    }
+    workshop_write(workshop, build_kept(METHOD_CUT, KEPT_OBSTACLE), link_complaint(&result));
+}

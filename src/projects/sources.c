@@ -1,0 +1,159 @@
+/* Finding the project's sources that define what its scanner uses. Reading each file's top level
+ * tells which are worth compiling, and the object's own symbols then tell which are wanted. */
+#include "prairie/base/limits.h"
+#include "prairie/projects/build.h"
+#include "prairie/projects/survey.h"
+
+#include <string.h>
+
+/* What a source uses leads to others, and at last to the whole compiler. The first few steps are
+ * the ones that a scanner really takes. */
+enum { MOST_SOURCES_READ = 300, MOST_COMPILED = 12, MOST_ROUNDS = 3, TRIES_PER_SYMBOL = 3 };
+
+typedef struct {
+    const Source *source; /* NULL for the grammar's own code */
+    Table names;          /* in the heads of its definitions */
+    bool was_tried;
+} Unit;
+
+typedef struct {
+    Link *link;
+    VECTOR(Unit) units;
+    size_t compiled;
+    Table defined;
+} Search;
+
+static bool only_declares(const Definition *definition) {
+    Lexemes head = definition->head;
+    size_t open = code_find(head, 0, "( =");
+    int first = lexeme_at(head, open + 1)->kind;
+    bool is_prototype = lexeme_is(head, open, "(") && first != LEXEME_STRING &&
+                        first != LEXEME_NUMBER && !lexeme_is(head, open + 1, "*");
+    return definition->is_macro ||
+           (definition->body.count == 0 &&
+            (is_prototype || (lexeme_is(head, 0, "extern") && open == head.count)));
+}
+
+static Unit read_unit(const Source *source, Lexemes code) {
+    Unit unit = {.source = source};
+    Definitions definitions = code_definitions(code);
+    for (size_t i = 0; i < definitions.count; i++) {
+        Lexemes head = definitions.items[i].head;
+        bool is_wanted = !only_declares(&definitions.items[i]);
+        for (size_t j = 0; is_wanted && j < head.count; j = code_closer(head, j) + 1) {
+            table_set(&unit.names, symbol_named(head.items[j].text), head.items);
+        }
+    }
+    return unit;
+}
+
+static void read_units(Search *search) {
+    Project *project = search->link->headers->project;
+    VECTOR_PUSH(&search->units, read_unit(NULL, bison_file_code(project->binding->file)));
+    Strings paths = survey_files(project, SURVEY_SOURCES, project->scanner->source->path);
+    for (size_t i = 0; i < paths.count && i < MOST_SOURCES_READ; i++) {
+        const Source *source = survey_read(paths.items[i]);
+        if (source && survey_maker(source) == MAKER_PERSON) {
+            workshop_depend(search->link->headers->workshop, source->path);
+            VECTOR_PUSH(&search->units, read_unit(source, code_lexemes(source_whole(source))));
+        }
+    }
+}
+
+/* Of those that have the last of the symbol's names, the nearest that has the most of them. */
+static Unit *likeliest_unit(const Search *search, const char *symbol) {
+    Strings names = link_names_in(symbol);
+    Unit *best = NULL;
+    size_t most = 0;
+    for (size_t i = 0; i < search->units.count; i++) {
+        Unit *unit = &search->units.items[i];
+        size_t count = 0;
+        for (size_t j = 0; j < names.count; j++) {
+            count += table_get(&unit->names, symbol_named(names.items[j])) != NULL;
+        }
+        if (!unit->was_tried && count > most &&
+            table_get(&unit->names, symbol_named(VECTOR_LAST(&names)))) {
+            best = unit;
+            most = count;
+        }
+    }
+    return best;
+}
+
+static bool compile_unit(Search *search, const Unit *unit, const char *symbol, const char *object) {
+    Link *link = search->link;
+    const char *copy =
+        unit->source ? headers_copy(link->headers, unit->source) : WORKSHOP_PARSER_CODE;
+    const char *options = text_format("-c %s -o %s", copy, object);
+    bool is_cplusplus = text_starts_with(symbol, "_Z") ||
+                        (unit->source ? survey_is(unit->source->name, SURVEY_CPLUSPLUS_SOURCES)
+                                      : link->compiler == COMPILER_CPLUSPLUS);
+    CompilerKind compiler = is_cplusplus ? COMPILER_CPLUSPLUS : COMPILER_C;
+    ProcessResult result = link_compile(link->headers->workshop, compiler, options, (Strings){0});
+    if (!process_succeeded(&result) && compiler != link->compiler) {
+        compiler = link->compiler;
+        result = link_compile(link->headers->workshop, compiler, options, (Strings){0});
+    }
+    if (process_succeeded(&result) && compiler == COMPILER_CPLUSPLUS) {
+        link->compiler = compiler; /* for its library */
+    }
+    return process_succeeded(&result);
+}
+
+static Strings symbols_defined_in(const Search *search, const char *object) {
+    Strings command = text_split(text_format("nm -P -g --defined-only %s", object), " ");
+    ProcessResult result =
+        workshop_run(search->link->headers->workshop, command, "binutils", LIMIT_TOOL_SECONDS);
+    Strings symbols = text_split(result.output.bytes, "\n");
+    for (size_t i = 0; i < symbols.count; i++) {
+        symbols.items[i] = text_copy(symbols.items[i], strcspn(symbols.items[i], " "));
+    }
+    return symbols;
+}
+
+static void try_unit(Search *search, Unit *unit, const char *symbol) {
+    const char *object = text_format("unit-%zu.o", ++search->compiled);
+    unit->was_tried = true;
+    Strings symbols = compile_unit(search, unit, symbol, object)
+                          ? symbols_defined_in(search, object)
+                          : (Strings){0};
+    bool is_wanted = false;
+    for (size_t i = 0; i < symbols.count; i++) {
+        is_wanted |= text_is_among(symbols.items[i], search->link->undefined);
+    }
+    for (size_t i = 0; is_wanted && i < symbols.count; i++) {
+        table_set(&search->defined, symbol_named(symbols.items[i]), unit);
+    }
+    if (is_wanted) {
+        VECTOR_PUSH(&search->link->objects, object);
+    }
+}
+
+static void find_definition(Search *search, const char *symbol) {
+    for (int tries = 0; tries < TRIES_PER_SYMBOL && search->compiled < MOST_COMPILED &&
+                        !table_get(&search->defined, symbol_named(symbol));
+         tries++) {
+        Unit *unit = likeliest_unit(search, symbol);
+        if (unit) {
+            try_unit(search, unit, symbol);
+        }
+    }
+}
+
+bool sources_add(Link *link) {
+    Search search = {.link = link};
+    if (link->undefined.count > 0) {
+        read_units(&search);
+    }
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        size_t before = link->objects.count;
+        for (size_t i = 0; i < link->undefined.count; i++) {
+            find_definition(&search, link->undefined.items[i]);
+        }
+        if (link->objects.count == before) {
+            break;
+        }
+        link_find_undefined(link);
+    }
+    return link->objects.count > 1;
+}

@@ -1,0 +1,156 @@
+/* A grammar can tell bison where to write, and can bring code for m4 to run, in a skeleton or even
+ * in a type's name. So the copy loses every directive that names a file, and for the tables alone
+ * bison is given no m4: it has written its report by the time that it finds out. */
+#include "prairie/tools/bison.h"
+
+#include "prairie/base/escape.h"
+#include "prairie/base/file.h"
+#include "prairie/base/limits.h"
+#include "prairie/tools/cache.h"
+
+#include <string.h>
+
+#define REPORT "report.xml"
+#define TABLES CACHE_KEPT "tables"
+#define MESSAGES CACHE_KEPT "messages"
+#define OUTPUT_OPTIONS "--report-file=report.txt -o " WORKSHOP_PARSER_CODE " " WORKSHOP_GRAMMAR
+
+static bool names_file(const Directive *directive) {
+    const char *first = lexeme_at(directive->operands, 0)->text;
+    return lexeme_is_one_of(directive->name, "%output %defines %header %file-prefix %yacc "
+                                             "%fixed-output-files %verbose %no-lines") ||
+           (text_equal(directive->name, "%skeleton") && strpbrk(first, "/\\")) ||
+           (text_equal(directive->name, "%define") &&
+            lexeme_is_one_of(first, "api.location.file api.location.include api.header.include"));
+}
+
+static const char *safe_copy(const BisonFile *file, Edits changes) {
+    Edits all = {0};
+    for (size_t i = 0; i < changes.count; i++) {
+        VECTOR_PUSH(&all, changes.items[i]);
+    }
+    for (size_t i = 0; i < file->directives.count; i++) {
+        if (names_file(&file->directives.items[i])) {
+            edit_blank(&all, file->directives.items[i].span);
+        }
+    }
+    return edit_apply(source_whole(file->source), all);
+}
+
+/* They have no effect on the tables, and under another construction any of them may be wrong. */
+void bison_drop_expectations(const BisonFile *file, Edits *changes) {
+    for (size_t i = 0; i < file->directives.count; i++) {
+        if (lexeme_is_one_of(file->directives.items[i].name, "%expect %expect-rr")) {
+            edit_blank(changes, file->directives.items[i].span);
+        }
+    }
+}
+
+ProcessResult bison_generate(Workshop *workshop, const BisonFile *file, Edits changes) {
+    workshop_write(workshop, WORKSHOP_GRAMMAR, safe_copy(file, changes));
+    const char *line =
+        "bison -Wno-conflicts-sr -Wno-conflicts-rr --header=" WORKSHOP_HEADER " " OUTPUT_OPTIONS;
+    return workshop_run(workshop, text_split(line, " "), "bison", LIMIT_TOOL_SECONDS);
+}
+
+/* ---- Without m4 ---- */
+
+typedef struct {
+    const char *copy;
+    const char *options;
+    int seconds;
+    bool is_trial;
+    ProcessResult result;
+    Tables tables;
+} Analysis;
+
+static Analysis analysis_of(const BisonFile *file, const char *construction, Edits changes,
+                            const char *options) {
+    bison_drop_expectations(file, &changes);
+    return (Analysis){safe_copy(file, changes),
+                      construction ? text_format("%s -Flr.type=%s", options, construction)
+                                   : options,
+                      .seconds = LIMIT_TOOL_SECONDS};
+}
+
+/* TIME_LIMIT is bison 3.8's bound on the search for one counterexample, after which it goes on to
+ * the next. Where it is unknown, our own limit on the whole run still holds. */
+static void analyse(Workshop *workshop, void *context) {
+    Analysis *analysis = context;
+    workshop_write(workshop, WORKSHOP_GRAMMAR, analysis->copy);
+    int seconds_each = analysis->seconds / LIMIT_SEARCH_SECONDS;
+    const char *line = text_format("M4=/dev/null TIME_LIMIT=%d bison %s " OUTPUT_OPTIONS,
+                                   seconds_each > 1 ? seconds_each : 1, analysis->options);
+    analysis->result = workshop_run(workshop, text_split(line, " "), "bison", analysis->seconds);
+}
+
+static Strings located_messages(const ProcessResult *result) {
+    Strings lines = text_split(result->errors.bytes, "\n");
+    Strings located = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *start = WORKSHOP_GRAMMAR ":";
+        if (text_starts_with(lines.items[i], start) && lines.items[i][strlen(start)] != ' ') {
+            VECTOR_PUSH(&located, text_format("%s", lines.items[i] + strlen(start)));
+        }
+    }
+    return located;
+}
+
+static void make_tables(Workshop *workshop, void *context) {
+    Analysis *analysis = context;
+    analyse(workshop, analysis);
+    const char *report = workshop_read(workshop, REPORT);
+    const char *problem = NULL;
+    if (report && analysis->result.end != PROCESS_STOPPED) {
+        analysis->tables.automaton = automaton_read(report, strlen(report), &problem);
+    }
+    if (analysis->tables.automaton) {
+        workshop_write_bytes(workshop, TABLES, automaton_pack(analysis->tables.automaton));
+    } else if (problem) {
+        escape_error(NOWHERE, "cannot read bison's report on %s: %s", workshop->grammar->name,
+                     problem);
+    } else if (!analysis->is_trial) {
+        if (analysis->result.end == PROCESS_EXITED) {
+            analysis->options = "-Wnone"; /* once more, for the errors alone */
+            analyse(workshop, analysis);
+        }
+        workshop_fail(workshop, "bison", &analysis->result);
+    }
+    workshop_write(workshop, MESSAGES, text_join(located_messages(&analysis->result), "\n"));
+}
+
+static void load_tables(Workshop *workshop, void *context) {
+    Tables *tables = &((Analysis *)context)->tables;
+    Text packed = {0};
+    if (!tables->automaton && file_read(workshop_path(workshop, TABLES), SIZE_MAX, &packed)) {
+        tables->automaton = automaton_unpack(packed);
+    }
+    tables->messages = workshop_read(workshop, MESSAGES);
+}
+
+static Tables obtain_tables(const BisonFile *file, const char *construction, Edits changes,
+                            bool is_trial) {
+    Analysis analysis = analysis_of(file, construction, changes,
+                                    "-Wnone -Wother -Wprecedence --report=solved --xml=" REPORT);
+    analysis.is_trial = is_trial;
+    const char *inputs = text_format("%s\n%d\n%s", analysis.options, is_trial, analysis.copy);
+    cache_obtain((Workshop){.grammar = file->source},
+                 (Recipe){"tables", inputs, make_tables, load_tables, &analysis});
+    return analysis.tables;
+}
+
+Tables bison_tables(const BisonFile *file, const char *construction) {
+    return obtain_tables(file, construction, (Edits){0}, false);
+}
+
+Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Edits changes) {
+    return obtain_tables(file, construction, changes, true);
+}
+
+ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int seconds) {
+    Analysis analysis =
+        analysis_of(file, construction, (Edits){0}, "-Wnone -Wcounterexamples -fno-caret");
+    analysis.seconds = seconds;
+    workshop_use(&(Workshop){.grammar = file->source}, NULL, analyse, &analysis);
+    return analysis.result;
+}
