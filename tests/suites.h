@@ -19,6 +19,8 @@
     SUITE(lab) \
     SUITE(sentences) \
     SUITE(foreign) \
+    SUITE(notation) \
+    SUITE(commands) \
     SUITE(manual)
 /* clang-format on */
 

@@ -54,7 +54,8 @@ PIECE      {STRING}|{CLASS}|\\[^\n\0]
 <RULES>"%{"                   yymore(); BEGIN BLOCK;
 <RULES>"%%"{REST}             BEGIN LAST; return LEXEME_SECTION;
 <RULES>"<"[a-zA-Z0-9_,*-]+">" return LEXEME_TAG;
-<RULES>"{"/[^a-zA-Z_]|"}"     return LEXEME_SIGN;
+<RULES>"{"/[^a-zA-Z_]         return LEXEME_SIGN;
+<RULES>"}"                    return LEXEME_SIGN;
 <RULES>{BLANK}+{COMMENT}|{BLANK}+|\n|\0   /* skip */
 <RULES>.                      yyless(0); BEGIN PATTERN;
 

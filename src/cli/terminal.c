@@ -9,6 +9,7 @@
 #include <histedit.h>
 #include <langinfo.h>
 #include <locale.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -90,14 +91,19 @@ static size_t common_length(Strings sorted) {
     return length;
 }
 
+/* A person's next key comes long after a tab, but in pasted text it is waiting already. */
 static bool is_pasting(void) {
     int waiting = 0;
     return ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 && waiting > 0;
 }
 
-/* Tab completes a word. Where there is none, or in the middle of pasted text, it indents. */
+/* Tab completes a word. Where there is none it indents, and in pasted text it is just a tab. */
 static unsigned char complete(EditLine *editor, int key) {
     (void)key;
+    if (is_pasting()) {
+        el_insertstr(editor, "\t");
+        return CC_REFRESH;
+    }
     const LineInfo *line = el_line(editor);
     const char *start = line->cursor;
     while (start > line->buffer && (isalnum((unsigned char)start[-1]) || start[-1] == '_')) {
@@ -105,12 +111,12 @@ static unsigned char complete(EditLine *editor, int key) {
     }
     size_t typed = (size_t)(line->cursor - start);
     Strings matches = words_starting_with(terminal_of(editor)->session, text_copy(start, typed));
-    if (typed == 0 || (is_pasting() && text_is_among(text_copy(start, typed), matches))) {
+    if (typed == 0) {
         el_insertstr(editor, "  ");
         return CC_REFRESH;
     }
     if (matches.count == 0) {
-        return is_pasting() && el_insertstr(editor, " ") == 0 ? CC_REFRESH : CC_ERROR;
+        return CC_ERROR;
     }
     if (common_length(matches) > typed) {
         el_insertstr(editor, text_copy(matches.items[0] + typed, common_length(matches) - typed));
@@ -124,6 +130,75 @@ static unsigned char complete(EditLine *editor, int key) {
 }
 
 /* ---- Reading ---- */
+
+static unsigned char ignore(EditLine *editor, int key) {
+    (void)editor, (void)key;
+    return CC_NORM;
+}
+
+/* Terminals send a key such as Ctrl-Left as ESC [ 1 ; 5 D, and libedit would type what it does not
+ * know of that. So each combination of a key and its modifiers is bound, if only to nothing. */
+static void bind_modified_keys(EditLine *editor) {
+    static const char *const keys[][3] = {
+        {"1", "A", "ed-prev-history"},
+        {"1", "B", "ed-next-history"},
+        {"1", "C", "em-next-word"},
+        {"1", "D", "ed-prev-word"},
+        {"1", "H", "ed-move-to-beg"},
+        {"1", "F", "ed-move-to-end"},
+        {"3", "~", "em-delete-next-word"},
+        {"2", "~", "ignore"},
+        {"5", "~", "ignore"},
+        {"6", "~", "ignore"},
+    };
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        for (int modifiers = 2; modifiers <= 8; modifiers++) {
+            el_set(editor, EL_BIND, text_format("\\e[%s;%d%s", keys[i][0], modifiers, keys[i][1]),
+                   keys[i][2], NULL);
+        }
+    }
+}
+
+static void bind_keys(EditLine *editor) {
+    static const char *const keys[][2] = {
+        {"^I", "complete"},
+        {"^R", "em-inc-search-prev"},
+        {"^W", "ed-delete-prev-word"},
+        {"\\e[3~", "ed-delete-next-char"},
+        {"\\e[1~", "ed-move-to-beg"},
+        {"\\e[4~", "ed-move-to-end"},
+        {"\\e[2~", "ignore"},
+        {"\\e[5~", "ignore"},
+        {"\\e[6~", "ignore"},
+    };
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        el_set(editor, EL_BIND, keys[i][0], keys[i][1], NULL);
+    }
+    bind_modified_keys(editor);
+}
+
+/* `bind -v` or `bind -e` in the user's .editrc wipes out every binding made before it. So the file
+ * is read once for its choice of keys, and ours are bound; then its other bindings are made again.
+ */
+static void read_settings(EditLine *editor) {
+    el_source(editor, NULL);
+    bind_keys(editor);
+    const char *path = getenv("EDITRC");
+    Text settings = {0};
+    file_read(path ? path : text_format("%s/.editrc", getenv("HOME") ? getenv("HOME") : ""),
+              LIMIT_SOURCE_BYTES, &settings);
+    Strings lines = text_split(text_string(&settings), "\n");
+    for (size_t i = 0; i < lines.count; i++) {
+        Tokenizer *tokenizer = tok_init(NULL);
+        const char **words = NULL;
+        int count = 0;
+        if (tok_str(tokenizer, lines.items[i], &count, &words) == 0 && count > 2 &&
+            words[0][0] != '#' && text_ends_with(words[0], "bind")) {
+            el_parse(editor, count, words);
+        }
+        tok_end(tokenizer);
+    }
+}
 
 Terminal *terminal_open(Session *session) {
     /* libedit decodes keys by the locale. Only that category is set, so numbers are unaffected. */
@@ -144,11 +219,8 @@ Terminal *terminal_open(Session *session) {
     el_set(editor, EL_PROMPT, current_prompt);
     el_set(editor, EL_HIST, history, terminal->history);
     el_set(editor, EL_ADDFN, "complete", "Complete a keyword or a name", complete);
-    el_set(editor, EL_BIND, "^I", "complete", NULL);
-    el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
-    el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
-    el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", NULL);
-    el_source(editor, NULL);
+    el_set(editor, EL_ADDFN, "ignore", "Do nothing", ignore);
+    read_settings(editor);
     terminal->editor = editor;
     return terminal;
 }

@@ -27,7 +27,7 @@ Architecture: $architecture
 Maintainer: Prairie maintainers <maintainers@prairie.invalid>
 Installed-Size: $size
 Depends: ${libraries#shlibs:Depends=}, flex, bison (>= 2:3.8), gcc | clang, libc6-dev | libc-dev
-Recommends: graphviz
+Recommends: graphviz, g++, libfl-dev
 Suggests: bash-completion
 Section: education
 Priority: optional

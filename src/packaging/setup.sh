@@ -17,6 +17,8 @@ build libedit-dev <histedit.h>
 build libexpat1-dev <expat.h>
 build libjansson-dev <jansson.h>
 test libcunit1-dev <CUnit/Basic.h>
+test g++ c++
+test libfl-dev /usr/include/FlexLexer.h
 svg graphviz dot
 lint clang-format clang-format
 lint clang-tidy clang-tidy
@@ -46,12 +48,47 @@ is_present() {
     esac
 }
 
+# A package, the oldest version that will do, and the command or <header>:MACRO that tells its own
+versions() {
+    cat <<'END'
+bison 3.8 bison
+flex 2.6 flex
+libgc-dev 8.0 <gc.h>:GC_VERSION_MAJOR.GC_VERSION_MINOR
+libjansson-dev 2.11 <jansson.h>:JANSSON_MAJOR_VERSION.JANSSON_MINOR_VERSION
+END
+}
+
+version_of() {
+    case $1 in
+    '<'*)
+        # shellcheck disable=SC2086 # each may hold several words
+        printf '#include %s\n%s\n' "${1%:*}" "${1#*:}" |
+            ${CC:-cc} ${CPPFLAGS:-} ${CFLAGS:-} -E -P -x c - | tail -n 1 | tr -d ' '
+        ;;
+    *) LC_ALL=C "$1" --version | sed -n '1s/^[^0-9]*\([0-9][0-9.]*\).*/\1/p' ;;
+    esac
+}
+
+check_versions() {
+    too_old=$(versions | while read -r package oldest sign; do
+        found=$(version_of "$sign")
+        printf '%s\n%s\n' "$oldest" "$found" | sort -V -C ||
+            echo "$package $found is too old: Prairie needs $oldest or later."
+    done)
+    [ -z "$too_old" ] || { echo "$too_old" >&2 && exit 1; }
+}
+
+finish() {
+    case " $* " in *" build "*) check_versions ;; esac
+    exit 0
+}
+
 action=$1
 shift
 missing=$(needs | while read -r group package sign; do
     case " $* " in *" $group "*) is_present "$sign" || echo "$package" ;; esac
 done | sort -u | xargs)
-[ -n "$missing" ] || exit 0
+[ -n "$missing" ] || finish "$@"
 
 if ! command -v apt-get >/dev/null; then
     echo "Prairie needs these Debian packages, or what your system calls them: $missing" >&2
@@ -71,3 +108,4 @@ echo "Installing $missing"
 as_root apt-get update -qq || echo "Could not refresh the package lists; trying with the old ones."
 # shellcheck disable=SC2086 # one word for each package
 as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+finish "$@"

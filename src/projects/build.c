@@ -155,6 +155,17 @@ static bool seems_cplusplus(Project *project) {
             survey_is(sources.items[0], SURVEY_CPLUSPLUS_SOURCES));
 }
 
+static const char *obstacle_in(const Headers *headers, const ProcessResult *result) {
+    Strings missed = headers_missed(headers);
+    if (strstr(link_complaint(result), "FlexLexer.h")) {
+        return "FlexLexer.h is not installed; on Debian it is in libfl-dev";
+    }
+    return missed.count == 0
+               ? link_complaint(result)
+               : text_format("the header %s is missing; CPPFLAGS=-IFOLDER says where to look",
+                             missed.items[0]);
+}
+
 /* Returns what stands in the way, or NULL with the attempt that worked filled in. */
 static const char *try_each_way(Headers *headers, Attempt *attempt) {
     const char *hosted_first[] = {HEADERS_PARSER_ONCE, PROLOGUE, NULL};
@@ -172,11 +183,7 @@ static const char *try_each_way(Headers *headers, Attempt *attempt) {
         }
         /* A scanner that is not given its tokens' names would be blamed for using them. */
         if (!obstacle || (i == 1 && strstr(link_complaint(&result), WORKSHOP_SCANNER))) {
-            Strings missed = headers_missed(headers);
-            obstacle = missed.count == 0 ? link_complaint(&result)
-                                         : text_format("the header %s is missing; "
-                                                       "CPPFLAGS=-IFOLDER says where to look",
-                                                       missed.items[0]);
+            obstacle = obstacle_in(headers, &result);
         }
     }
     return obstacle;
@@ -192,10 +199,10 @@ static void depend_on_header_folders(Workshop *workshop) {
     }
 }
 
-void build_real(Workshop *workshop, void *project) {
+static void build_real(Workshop *workshop, Project *project, Method method) {
     Headers headers = {.project = project, .workshop = workshop};
-    const FlexFile *scanner = headers.project->scanner;
-    Edits edits = {0};
+    const FlexFile *scanner = project->scanner;
+    Edits edits = method == METHOD_TRIMMED ? cut_idle_calls(scanner) : (Edits){0};
     headers_redirect(&headers, scanner->source->path, flex_file_code(scanner), &edits);
     generate_parser(&headers);
     depend_on_header_folders(workshop);
@@ -205,11 +212,11 @@ void build_real(Workshop *workshop, void *project) {
     const char *obstacle =
         process_succeeded(&result) ? try_each_way(&headers, &attempt) : link_complaint(&result);
     if (obstacle) {
-        workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_OBSTACLE), obstacle);
+        workshop_write(workshop, build_kept(method, KEPT_OBSTACLE), obstacle);
         return;
     }
     const char *missed = text_join(headers_missed(&headers), "\n");
-    workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_HEADERS), missed);
+    workshop_write(workshop, build_kept(method, KEPT_HEADERS), missed);
     workshop_write(workshop, build_kept(METHOD_STAND_INS, KEPT_HEADERS), missed);
     Link link = link_begin(&headers, attempt.compiler);
     if (attempt.compiler == COMPILER_C && !attempt.is_reentrant && !missed[0] &&
@@ -217,20 +224,21 @@ void build_real(Workshop *workshop, void *project) {
         workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_IS_PLAIN), "");
     }
     Link alone = link;
-    if (sources_add(&link)) {
+    if (sources_add(&link) && method == METHOD_LINKED) {
         link_finish(&alone, METHOD_STAND_INS);
     }
-    link_finish(&link, METHOD_LINKED);
+    link_finish(&link, method);
 }
 
 /* ---- The code cut down ---- */
 
-void build_cut(Workshop *workshop, void *project) {
+static void build_cut(Workshop *workshop, Project *project) {
     Headers headers = {.project = project, .workshop = workshop, .wants_macros_only = true};
     Pieces code = cut_expand(&headers);
+    Definitions elsewhere = sources_functions(&headers);
     ProcessResult result = {0};
     for (Depth depth = 0; depth < CUT_DEPTHS; depth++) {
-        result = generate_scanner(workshop, project, cut_scanner(project, code, depth));
+        result = generate_scanner(workshop, project, cut_scanner(project, code, elsewhere, depth));
         if (process_succeeded(&result)) {
             result = compile_wrapper(workshop, &(Attempt){.compiler = COMPILER_C});
         }
@@ -241,4 +249,12 @@ void build_cut(Workshop *workshop, void *project) {
         }
     }
     workshop_write(workshop, build_kept(METHOD_CUT, KEPT_OBSTACLE), link_complaint(&result));
+}
+
+void build_scanner(Workshop *workshop, Project *project, Method method) {
+    if (method == METHOD_CUT) {
+        build_cut(workshop, project);
+    } else {
+        build_real(workshop, project, method == METHOD_STAND_INS ? METHOD_LINKED : method);
+    }
 }

@@ -1,6 +1,6 @@
 #include "prairie/projects/cut.h"
 
-#include "prairie/projects/build.h"
+#include "prairie/tools/compiler.h"
 
 #include <string.h>
 
@@ -249,18 +249,25 @@ static FlexCode cut_once(Cut *cut, const FlexFile *scanner, Pieces code) {
     for (size_t i = 0; i < scanner->rules.count; i++) {
         size_t outer = cut->known.count;
         cut->line = span_position(scanner->rules.items[i].pattern.span).line;
-        cut_statements(cut, code.items[CUT_FIRST_ACTION + i]);
+        Lexemes action = code.items[CUT_FIRST_ACTION + i];
+        if (scanner->rules.items[i].number == 0 && code_mentions(action, "yyterminate") &&
+            !code_mentions(action, "return BEGIN exit")) {
+            text_add(&cut->output, "yyterminate();"); /* there is no other file to go back to */
+        } else {
+            cut_statements(cut, action);
+        }
         result.actions[i] = take_output(cut);
         cut->known.count = outer;
     }
     return result;
 }
 
-const char *cut_scanner(const Project *project, Pieces code, Depth depth) {
+const char *cut_scanner(const Project *project, Pieces code, Definitions elsewhere, Depth depth) {
     if (code.count == 0) {
         return "%{\n#error the scanner's macros cannot be expanded\n%}\n%%\n";
     }
-    Cut cut = {project->binding, code_definitions(code.items[CUT_HELPERS]), .depth = depth};
+    Cut cut = {project->binding, code_definitions(code.items[CUT_HELPERS]), elsewhere,
+               .depth = depth};
     find_steering(&cut);
     FlexCode result = {0};
     size_t tainted = SIZE_MAX;
@@ -270,4 +277,29 @@ const char *cut_scanner(const Project *project, Pieces code, Depth depth) {
     }
     return text_format("%%option noyywrap stack yylineno\n%s",
                        flex_file_rewritten(project->scanner, result));
+}
+
+Edits cut_idle_calls(const FlexFile *scanner) {
+    Cut cut = {.helpers = code_definitions(flex_file_helpers(scanner))};
+    find_steering(&cut);
+    cut.within = NULL;
+    Edits edits = {0};
+    for (size_t i = 0; i < scanner->rules.count; i++) {
+        Lexemes code = code_lexemes(scanner->rules.items[i].action);
+        for (size_t start = 0; start < code.count; start++) {
+            size_t open = end_of_path(code, start);
+            size_t close = code_closer(code, open);
+            const char *name = code.items[start].text;
+            if ((start == 0 || lexeme_is_one_of(code.items[start - 1].text, "{ ; }")) &&
+                code.items[start].kind == LEXEME_NAME && lexeme_is(code, open, "(") &&
+                lexeme_is(code, close + 1, ";") && !lexeme_is_one_of(name, "while for") &&
+                !code_definition_of(cut.helpers, name) &&
+                !cut_steers(&cut, lexeme_slice(code, start, close))) {
+                Span call = code.items[start].span;
+                call.end = code.items[close].span.end;
+                edit_blank(&edits, call);
+            }
+        }
+    }
+    return edits;
 }

@@ -7,9 +7,9 @@
 static const char type_words[] =
     "char int long short unsigned signed void float double bool size_t const static inline "
     "register struct enum typedef int32_t uint32_t int64_t uint64_t uint8_t";
-static const char steering_words[] =
-    "BEGIN REJECT yy_push_state yy_pop_state yyless yymore unput input yyinput yyterminate exit "
-    "abort throw";
+static const char steering_words[] = "BEGIN REJECT yy_push_state yy_pop_state yyless yymore unput "
+                                     "input yyinput yyterminate yylex exit "
+                                     "abort throw";
 static const char other_words[] =
     "sizeof break continue yytext yyleng yylineno YY_START YYSTATE YY_NULL YY_AT_BOL yy_top_state "
     "NULL nullptr EOF true false EXIT_FAILURE EXIT_SUCCESS INT_MAX INT_MIN LONG_MAX UINT_MAX abs "
@@ -139,7 +139,8 @@ static int only_token(const Cut *cut, Lexemes value, bool follows_calls) {
                         ? binding_token_in_code(cut->binding, &value.items[i])
                         : token_at(cut, value, i);
         const Definition *helper = code_definition_of(cut->helpers, value.items[i].text);
-        if (token == NO_SYMBOL && helper && follows_calls) {
+        helper = helper ? helper : code_definition_of(cut->elsewhere, value.items[i].text);
+        if (token == NO_SYMBOL && helper && follows_calls && lexeme_is(value, i + 1, "(")) {
             Pieces returned = code_returns(helper->body);
             token = returned.count == 1 ? only_token(cut, returned.items[0], false) : NO_SYMBOL;
         }

@@ -29,6 +29,16 @@ ProcessResult link_compile(Workshop *workshop, CompilerKind compiler, const char
                         words);
 }
 
+/* A place in the code that flex or Prairie wrote would tell the user nothing. */
+static const char *without_own_place(const char *complaint) {
+    const char *message = strstr(complaint, ": ");
+    const char *file = text_copy(complaint, strcspn(complaint, ":"));
+    bool is_own = text_equal(file, "wrapper.c") || text_ends_with(file, WORKSHOP_SCANNER_CODE) ||
+                  text_ends_with(file, WORKSHOP_PARSER_CODE) ||
+                  text_ends_with(file, WORKSHOP_HEADER);
+    return is_own && message ? text_format("%s", message + 2) : complaint;
+}
+
 const char *link_complaint(const ProcessResult *result) {
     if (result->end == PROCESS_MISSING) {
         return "it needs a C++ compiler: install g++, or name one in CXX";
@@ -36,7 +46,8 @@ const char *link_complaint(const ProcessResult *result) {
     Strings lines = text_split(result->errors.bytes, "\n");
     for (size_t i = 0; i < lines.count; i++) {
         if (strstr(lines.items[i], "error:") || strstr(lines.items[i], "undefined")) {
-            return text_replace(lines.items[i], " error:", "");
+            return without_own_place(
+                text_replace(text_replace(lines.items[i], " fatal error:", ""), " error:", ""));
         }
     }
     return lines.count > 0 ? lines.items[0] : "the tools did not finish";
@@ -54,7 +65,7 @@ Strings link_names_in(const char *symbol) {
         size_t length = strtoul(next, &name, 10);
         length = strnlen(name, length);
         VECTOR_PUSH(&names, text_copy(name, length));
-        next = symbol[2] == 'N' ? name + length : "";
+        next = memchr(symbol, 'N', strcspn(symbol, "0123456789")) ? name + length : "";
     }
     return names.count > 0 ? names : text_split(symbol, "");
 }
@@ -67,7 +78,7 @@ static const char *shown_name(const char *symbol) {
 static bool is_plumbing(const char *symbol) {
     const char *name = shown_name(symbol);
     return text_ends_with(name, "lval") || text_ends_with(name, "lloc") ||
-           text_ends_with(name, "wrap") || lexeme_is_one_of(name, "yydebug yynerrs yychar");
+           text_ends_with(name, "wrap") || text_ends_with(name, "FlexLexer::yylex") || lexeme_is_one_of(name, "yydebug yynerrs yychar");
 }
 
 static ProcessResult run_linker(const Link *link, const char *output, const char *more) {

@@ -86,6 +86,12 @@ static void remark_on_changes(const Project *project, const Run *run, Method met
                            name, first->outcome == OUTCOME_NOT_BUILT ? "build" : "run",
                            failure_of(first));
     }
+    if (method == METHOD_TRIMMED) {
+        diagnostics_remark(
+            "the calls whose results the actions of %s do not use were cut, since it "
+            "does not run as it is (%s)",
+            name, failure_of(first));
+    }
     if (run->missing_headers.count > 0) {
         diagnostics_remark("%s was built without %s, which could not be found", name,
                            text_enumerate(run->missing_headers, "and"));
@@ -183,39 +189,63 @@ static Scanning finish(const Project *project, Run run, Diagnostics *warnings) {
     return run.scanning;
 }
 
+/* Returns the first method that gives a verdict, or METHODS. */
+static Method fall_back(Project *project, Input input, Run runs[METHODS]) {
+    Method method = METHOD_LINKED;
+    while (method < METHODS && !is_verdict(project, &runs[method])) {
+        method++;
+        if (method == METHOD_CUT || (method < METHODS && runs[0].outcome != OUTCOME_NOT_BUILT)) {
+            runs[method] = run_scanner(project, method, input);
+        }
+    }
+    return method;
+}
+
+static Scanning settle_for_failure(const Project *project, const Run runs[METHODS], Tokens names) {
+    const char *reason = failure_of(&runs[METHOD_LINKED]);
+    if (runs[METHOD_CUT].outcome == OUTCOME_LOST) {
+        reason = text_format("%s; and %s", reason, runs[METHOD_CUT].obstacle);
+    }
+    return settle_for_names(
+        names,
+        text_format("the scanner %s cannot be used (%s)", project->scanner->source->name, reason),
+        "Mend that, or name another scanner with --scanner FILE");
+}
+
+static Scanning prefer_names(const Project *project, Tokens names) {
+    diagnostics_remark("every word is the name of a token, " AS_NAMES ", not by %s",
+                       project->scanner->source->name);
+    return (Scanning){.tokens = names};
+}
+
+/* Token names give way only to a scanner that was asked for and that builds just as it is. */
 static Scanning scan_with_scanner(Project *project, Source *source, Tokens names,
                                   Diagnostics *warnings) {
-    const char *name = project->scanner->source->name;
+    bool is_in_names = is_written_in_names(project->binding->automaton, names);
+    if (project->was_searched_for && is_in_names) {
+        return prefer_names(project, names);
+    }
+    if (project->was_searched_for) {
+        diagnostics_remark("using the scanner %s, which fits this grammar best",
+                           project->scanner->source->name);
+    }
     Source decoded = *source;
     Input input = {.source = source};
     input.bytes = source_undecode(source, &input.offsets);
-    Run first = run_scanner(project, METHOD_LINKED, input);
-    Run run = first;
-    bool is_in_names = is_written_in_names(project->binding->automaton, names);
-    if (is_in_names && !first.is_plain) {
+    Run runs[METHODS] = {run_scanner(project, METHOD_LINKED, input)};
+    if (is_in_names && !runs[0].is_plain) {
         *source = decoded;
-        diagnostics_remark("every word is the name of a token, " AS_NAMES ", not by %s", name);
-        return (Scanning){.tokens = names};
+        return runs[0].obstacle ? settle_for_failure(project, runs, names)
+                                : prefer_names(project, names);
     }
-    Method method = METHOD_LINKED;
-    while (!is_verdict(project, &run) && method + 1 < METHODS) {
-        run = run_scanner(project, ++method, input);
+    Method method = fall_back(project, input, runs);
+    if (method == METHODS && (runs[0].obstacle || runs[METHOD_CUT].outcome == OUTCOME_LOST)) {
+        *source = decoded;
+        return settle_for_failure(project, runs, names);
     }
-    if (!is_verdict(project, &run) && (run.obstacle || !first.obstacle)) {
-        if (first.obstacle || run.outcome == OUTCOME_LOST) {
-            *source = decoded;
-            return settle_for_names(names,
-                                    text_format("the scanner %s cannot be used (%s%s%s)", name,
-                                                failure_of(&first),
-                                                run.outcome == OUTCOME_LOST ? "; and " : "",
-                                                run.outcome == OUTCOME_LOST ? run.obstacle : ""),
-                                    "Mend that, or name another scanner with --scanner FILE");
-        }
-        run = first;
-        method = METHOD_LINKED;
-    }
-    remark_on_changes(project, &run, method, &first);
-    return finish(project, run, warnings);
+    method = method == METHODS ? METHOD_LINKED : method;
+    remark_on_changes(project, &runs[method], method, &runs[0]);
+    return finish(project, runs[method], warnings);
 }
 
 static Scanning scan(Project *project, Source *source, Diagnostics *warnings) {
@@ -226,14 +256,6 @@ static Scanning scan(Project *project, Source *source, Diagnostics *warnings) {
     if (!project->scanner) {
         return settle_for_names(names, why_no_scanner(project),
                                 "Name its flex scanner with --scanner FILE");
-    }
-    const char *name = project->scanner->source->name;
-    if (project->was_searched_for && is_written_in_names(project->binding->automaton, names)) {
-        diagnostics_remark("every word is the name of a token, " AS_NAMES ", not by %s", name);
-        return (Scanning){.tokens = names};
-    }
-    if (project->was_searched_for) {
-        diagnostics_remark("using the scanner %s, which fits this grammar best", name);
     }
     return scan_with_scanner(project, source, names, warnings);
 }

@@ -211,7 +211,7 @@ static void load_and_run(Workshop *built, void *context) {
 
 static void build(Workshop *workshop, void *context) {
     const Reader *reader = context;
-    (reader->method == METHOD_CUT ? build_cut : build_real)(workshop, reader->project);
+    build_scanner(workshop, reader->project, reader->method);
 }
 
 Run run_scanner(Project *project, Method method, Input input) {
@@ -223,8 +223,10 @@ Run run_scanner(Project *project, Method method, Input input) {
                     text_join(files, "\n"), grammar->path, scanner->path, grammar->text.bytes,
                     scanner->text.bytes);
     Reader reader = {project, method, input, .run = {.unread = source_whole(input.source)}};
-    cache_obtain(
-        (Workshop){grammar, scanner, .runs_code = true},
-        (Recipe){method == METHOD_CUT ? "cut" : "scanner", inputs, build, load_and_run, &reader});
+    cache_obtain((Workshop){grammar, scanner, .runs_code = true},
+                 (Recipe){method == METHOD_CUT       ? "cut"
+                          : method == METHOD_TRIMMED ? "trimmed"
+                                                     : "scanner",
+                          inputs, build, load_and_run, &reader});
     return reader.run;
 }

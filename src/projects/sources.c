@@ -47,15 +47,45 @@ static Unit read_unit(const Source *source, Lexemes code) {
     return unit;
 }
 
-static void read_units(Search *search) {
-    Project *project = search->link->headers->project;
-    VECTOR_PUSH(&search->units, read_unit(NULL, bison_file_code(project->binding->file)));
+/* The nearest that people wrote. */
+static Pieces read_sources(Headers *headers) {
+    Project *project = headers->project;
     Strings paths = survey_files(project, SURVEY_SOURCES, project->scanner->source->path);
+    Pieces sources = {0};
     for (size_t i = 0; i < paths.count && i < MOST_SOURCES_READ; i++) {
         const Source *source = survey_read(paths.items[i]);
         if (source && survey_maker(source) == MAKER_PERSON) {
-            workshop_depend(search->link->headers->workshop, source->path);
-            VECTOR_PUSH(&search->units, read_unit(source, code_lexemes(source_whole(source))));
+            workshop_depend(headers->workshop, source->path);
+            VECTOR_PUSH(&sources, code_lexemes(source_whole(source)));
+        }
+    }
+    return sources;
+}
+
+Definitions sources_functions(Headers *headers) {
+    Pieces sources = read_sources(headers);
+    Definitions functions = {0};
+    for (size_t i = 0; i < sources.count; i++) {
+        Definitions definitions = code_definitions(sources.items[i]);
+        for (size_t j = 0; j < definitions.count; j++) {
+            if (definitions.items[j].name && !definitions.items[j].is_macro) {
+                VECTOR_PUSH(&functions, definitions.items[j]);
+            }
+        }
+    }
+    return functions;
+}
+
+static void read_units(Search *search) {
+    Headers *headers = search->link->headers;
+    VECTOR_PUSH(&search->units, read_unit(NULL, bison_file_code(headers->project->binding->file)));
+    /* Bison defines this class, which C++ scanners throw, in the parser's code. */
+    table_set(&search->units.items[0].names, symbol_named("syntax_error"), search);
+    Pieces sources = read_sources(headers);
+    for (size_t i = 0; i < sources.count; i++) {
+        if (sources.items[i].count > 0) {
+            VECTOR_PUSH(&search->units,
+                        read_unit(sources.items[i].items[0].span.source, sources.items[i]));
         }
     }
 }

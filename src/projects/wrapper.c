@@ -8,6 +8,7 @@
 #ifdef __cplusplus
 #include <exception>
 #include <iosfwd>
+#include <type_traits>
 extern "C" {
 #endif
 int prairie_next(void);
@@ -28,10 +29,14 @@ struct prairie_blank {
         return static_cast<T *>(prairie_room());
     }
     void *made;
-    template <class T> operator T *() {
+    /* Not a stream, or the call would fit flex's own overloads of yylex as well. */
+    template <class T, class Bare = std::remove_const_t<std::remove_pointer_t<T>>>
+    using if_no_stream = std::enable_if_t<!std::is_same<Bare, std::istream>() &&
+                                          !std::is_same<Bare, std::ostream>()>;
+    template <class T, class = if_no_stream<T>> operator T *() {
         return static_cast<T *>(made = made ? made : (void *)make<T>(0));
     }
-    template <class T> operator T &() {
+    template <class T, class = if_no_stream<T>> operator T &() {
         return *operator T *();
     }
 };
@@ -78,7 +83,16 @@ prairie_declaration YY_DECL;
 #include <iostream>
 
 /* Its constructor probably takes the streams that flex's does, or a driver, or nothing. */
-struct prairie_part : prairie_blank {
+struct prairie_part {
+    template <class T, class = prairie_blank::if_no_stream<T>> operator T *() {
+        return prairie_blank::make<T>(0);
+    }
+    template <class T, class = prairie_blank::if_no_stream<T>,
+              class = std::enable_if_t<!std::is_pointer<T>() &&
+                                       !std::is_same<const T, const WRAPPER_CLASS>()>>
+    operator T &() {
+        return *prairie_blank::make<T>(0);
+    }
     operator std::istream *() {
         return &std::cin;
     }

@@ -17,11 +17,13 @@
 
 static bool names_file(const Directive *directive) {
     const char *first = lexeme_at(directive->operands, 0)->text;
+    const char *variable = lexeme_inside(lexeme_at(directive->operands, 0));
     return lexeme_is_one_of(directive->name, "%output %defines %header %file-prefix %yacc "
                                              "%fixed-output-files %verbose %no-lines") ||
            (text_equal(directive->name, "%skeleton") && strpbrk(first, "/\\")) ||
            (text_equal(directive->name, "%define") &&
-            lexeme_is_one_of(first, "api.location.file api.location.include api.header.include"));
+            lexeme_is_one_of(variable,
+                             "api.location.file api.location.include api.header.include"));
 }
 
 static const char *safe_copy(const BisonFile *file, Edits changes) {
@@ -30,8 +32,13 @@ static const char *safe_copy(const BisonFile *file, Edits changes) {
         VECTOR_PUSH(&all, changes.items[i]);
     }
     for (size_t i = 0; i < file->directives.count; i++) {
-        if (names_file(&file->directives.items[i])) {
-            edit_blank(&all, file->directives.items[i].span);
+        const Directive *directive = &file->directives.items[i];
+        const Lexeme *first = lexeme_at(directive->operands, 0);
+        if (names_file(directive)) {
+            edit_blank(&all, directive->span);
+        } else if (text_equal(directive->name, "%define") && first->kind == LEXEME_STRING) {
+            /* Bison 2.3 wanted these quotes, and later ones refuse them. */
+            edit_replace(&all, first->span, text_format(" %s ", lexeme_inside(first)));
         }
     }
     return edit_apply(source_whole(file->source), all);

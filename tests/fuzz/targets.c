@@ -6,6 +6,8 @@
 #include "prairie/base/utf8.h"
 #include "prairie/eval/resolve.h"
 #include "prairie/languages/session.h"
+#include "prairie/notation/bison_file.h"
+#include "prairie/notation/flex_file.h"
 
 #include <string.h>
 
@@ -34,6 +36,30 @@ static const char *try_report(const char *bytes, size_t length) {
     }
     for (int rule = 0; rule < (int)automaton->rules.count; rule++) {
         automaton_rule_text(automaton, rule, NO_DOT);
+    }
+    return NULL;
+}
+
+/* Any text has an outline, as a grammar and as a scanner. */
+static const char *try_outlines(const char *bytes, size_t length) {
+    const char *problem = NULL;
+    const Source *source = source_decode("input", bytes, length, &problem);
+    if (!source) {
+        return NULL;
+    }
+    const FlexFile *scanner = flex_file_read(source);
+    Lexemes codes[] = {bison_file_code(bison_file_read(source)), flex_file_code(scanner),
+                       code_lexemes(source_whole(source))};
+    flex_file_rewritten(scanner, (FlexCode){0});
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        code_definitions(codes[i]);
+        code_includes(codes[i]);
+        code_returns(codes[i]);
+        for (size_t j = 0; j < codes[i].count; j++) {
+            if (!span_is(codes[i].items[j].span, codes[i].items[j].text)) {
+                return "a lexeme's text is what stands at its place";
+            }
+        }
     }
     return NULL;
 }
@@ -76,6 +102,9 @@ static const char *try_front_end(const Language *language, const char *bytes, si
 const char *fuzz_try(const char *target, const char *bytes, size_t length) {
     if (text_equal(target, "decode")) {
         return try_decoding(bytes, length);
+    }
+    if (text_equal(target, "outline")) {
+        return try_outlines(bytes, length);
     }
     if (text_equal(target, "report")) {
         return try_report(bytes, length);

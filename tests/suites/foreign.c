@@ -188,7 +188,7 @@ static void a_scanner_elsewhere_with_its_own_headers(void) {
 
 static void scanners_that_cannot_be_built_alone(void) {
     static const char *const scanners[][2] = {
-        {"%option reentrant\n" WORDS_RULES, "it is reentrant"},
+        {"%option reentrant\n" WORDS_RULES, "every word is the name of a token"},
         {"%{\nint look_up(char *);\n%}\n%%\n. return look_up(yytext);\n", "look_up"},
         {"%%\n. return UNDECLARED;\n", "test.l:2:"},
         {"%%\n{UNDEFINED} ;\n", "test.l:2:"},
@@ -206,7 +206,7 @@ static void scanners_that_misbehave(void) {
         project(WORDS_GRAMMAR, "%{\n#include <stdlib.h>\n%}\n" WORDS_RULES
                                "! abort();\n# exit(3);\n@ printf(\"1 2 3\\033[2J\");\n");
     ProcessResult result = view(folder, "tokens", "elk, !");
-    EXPECT_FAILURE(result, 1, ":1:5: error: the scanner test.l crashed after this point");
+    EXPECT_FAILURE(result, 1, ":1:6: error: the scanner test.l crashed at this point");
     EXPECT_PART(result.output.bytes, "WORD        elk\n");
     EXPECT_FAILURE(view(folder, "trace", "elk #"), 1, "the scanner test.l stopped");
     result = view(folder, "tree", "@elk");

@@ -117,7 +117,7 @@ static void two_builds_at_once(void) {
     EXPECT_OUTPUT(support_shell(lab_fork("l4850"), OWN_CACHE
                                 "prairie -l mine -e 1 & prairie -l mine -e 1; wait $! && "
                                 "ls cache/prairie | cut -d- -f1; stat -c %a cache/prairie"),
-                  "1\n1\nfork\n700\n");
+                  "1\n1\nfork\ntables\n700\n");
 }
 
 /* This compiler kills the run that started it. */
@@ -131,15 +131,15 @@ static void a_build_killed_half_way(void) {
 }
 
 static void a_damaged_entry_is_built_again(void) {
-    static const char *const harms[] = {"truncate -s 5000 fork.so", "echo > report.xml",
-                                        "rm inputs"};
+    static const char *const harms[] = {"truncate -s 5000 fork-*/kept/fork.so",
+                                        "echo > tables-*/kept/tables", "rm fork-*/inputs",
+                                        "truncate -s 99 fork-*/seals"};
     const char *folder = lab_fork("prefix");
     EXPECT_STATUS(support_shell(folder, OWN_CACHE "prairie -l mine -e 1"), 0);
     for (size_t i = 0; i < COUNT_OF(harms); i++) {
         EXPECT_OUTPUT(
             support_shell(folder,
-                          text_format(OWN_CACHE
-                                      "(cd cache/prairie/fork-* && %s) && prairie -l mine -e 1",
+                          text_format(OWN_CACHE "(cd cache/prairie && %s) && prairie -l mine -e 1",
                                       harms[i])),
             "result: 1.0\n");
         EXPECT_STATUS(lab_shell_with_only(folder, "", OWN_CACHE "prairie -l mine -e 1"), 0);

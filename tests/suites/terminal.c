@@ -107,12 +107,39 @@ static void history_is_kept_between_runs(void) {
 /* History files are the user's, so this form of one must open in every version. */
 static void a_stored_history_opens(void) {
     support_write(getenv("XDG_STATE_HOME"), "prairie/zolon.history",
-                  "_HiStOrY_V2_\n6\\040*\\0407;\n");
+                  support_read("tests/stored/history-1/zolon.history"));
     Keyboard keyboard = start("zolon");
     await(&keyboard, "Zolon Interactive Interface");
     type(&keyboard, ">> ", "\033[A\n");
     type(&keyboard, "42\n>> ", "quit;\n");
     await(&keyboard, "Statements:\n6 * 7;\nEnvironment Variables:\n");
+    expect_end(&keyboard);
+}
+
+static void a_pasted_tab_is_a_tab(void) {
+    Keyboard keyboard = start("l4850");
+    type(&keyboard, "l4850> ", "assign 41 to defu  defu\t+ 1\n");
+    type(&keyboard, "42\nl4850> ", "\004");
+    expect_end(&keyboard);
+}
+
+/* Ctrl-Left, and then Page Up, which means nothing here. */
+static void keys_with_modifiers(void) {
+    Keyboard keyboard = start("l4850");
+    type(&keyboard, "l4850> ", "40 2\033[1;5D\033[5~+ \n");
+    type(&keyboard, "42\nl4850> ", "\004");
+    expect_end(&keyboard);
+}
+
+static void vi_keys_keep_completion_and_own_bindings(void) {
+    setenv("EDITRC", support_write(support_folder(), "editrc", "bind -v\nbind ^W ed-move-to-beg\n"),
+           1);
+    Keyboard keyboard = start("l4850");
+    unsetenv("EDITRC");
+    type(&keyboard, "l4850> ", "fals\t");
+    await(&keyboard, "e");
+    press(&keyboard, "\027!\n");
+    type(&keyboard, "true\nl4850> ", "\004");
     expect_end(&keyboard);
 }
 
@@ -130,5 +157,8 @@ void suite_terminal(void) {
     ADD_TEST(definitions_outlast_an_interrupt);
     ADD_TEST(history_is_kept_between_runs);
     ADD_TEST(a_stored_history_opens);
+    ADD_TEST(a_pasted_tab_is_a_tab);
+    ADD_TEST(keys_with_modifiers);
+    ADD_TEST(vi_keys_keep_completion_and_own_bindings);
     ADD_TEST(prefix_prompts_for_each_expression);
 }

@@ -10,6 +10,7 @@ typedef enum {
     METHOD_LINKED,    /* with the project's sources that define what it uses */
     METHOD_STAND_INS, /* with nothing but stand-ins for those */
     METHOD_CUT,       /* with its actions cut down to what chooses tokens */
+    METHOD_TRIMMED,   /* linked, but without the calls whose results its actions do not use */
     METHODS,
 } Method;
 
@@ -25,9 +26,8 @@ typedef enum {
 
 const char *build_kept(Method method, Kept kept);
 
-/* Both take a Project as their context. The first makes the programs of the first two methods. */
-void build_real(Workshop *workshop, void *project);
-void build_cut(Workshop *workshop, void *project);
+/* The programs of the first two methods are made together. */
+void build_scanner(Workshop *workshop, Project *project, Method method);
 
 /* ---- Linking ---- */
 
@@ -54,5 +54,7 @@ const char *link_complaint(const ProcessResult *result);
 /* The names in a symbol: one in C, and those of its scopes too in C++. */
 Strings link_names_in(const char *symbol);
 
+/* The functions that the project's sources define, the nearest first. */
+Definitions sources_functions(Headers *headers);
 /* Adds the project's sources that define what is undefined. Returns whether it added any. */
 bool sources_add(Link *link);

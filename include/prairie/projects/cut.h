@@ -16,14 +16,20 @@ enum { CUT_HELPERS, CUT_OPENING, CUT_FIRST_ACTION };
 /* If what is left does not compile, the next depth leaves less. */
 typedef enum { CUT_KEEPING_HELPERS, CUT_TO_TOKENS, CUT_DEPTHS } Depth;
 
-/* The text of the .l file. */
-const char *cut_scanner(const Project *project, Pieces code, Depth depth);
+/* The text of the .l file. `elsewhere` has the project's other functions, for the tokens that they
+ * return. */
+const char *cut_scanner(const Project *project, Pieces code, Definitions elsewhere, Depth depth);
+
+/* A lighter cut, which leaves the rest of the code as it is: only the calls of other files'
+ * functions whose results the actions do not use. Those mostly write logs. */
+Edits cut_idle_calls(const FlexFile *scanner);
 
 /* ---- What cut.c and cut_statements.c share ---- */
 
 typedef struct {
     const Binding *binding;
     Definitions helpers;
+    Definitions elsewhere;
     Depth depth;
     Strings known;      /* declared in the code that stays; the innermost are last */
     Table tainted;      /* variables and functions whose values cannot be trusted */
