@@ -21,7 +21,7 @@ TEMPLATES := src/syntax/glue.c src/notation/lexer.c src/projects/wrapper.c src/p
 SOURCES := $(filter-out $(TEMPLATES) src/cli/main.c,$(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(LANGUAGES:%=$(GENERATED)/%.o) \
            $(NOTATIONS:%=$(GENERATED)/notation/%.lexer.o)
-REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml)
+REPORTS := $(LANGUAGES:%=$(GENERATED)/%.xml) $(LANGUAGES:%=$(GENERATED)/%.trace)
 
 .PHONY: all run setup clean test test-sanitizers test-collector bench lint lint-c lint-shell format
 .DELETE_ON_ERROR:
@@ -63,6 +63,10 @@ $(GENERATED)/%.tab.c $(GENERATED)/%.tab.h $(GENERATED)/%.xml: grammar/%.y Makefi
 $(GENERATED)/%.lex.c: grammar/%.l | needs-build
 	@mkdir -p $(@D)
 	flex --prefix=$(*F)_ -o $@ $<
+
+$(GENERATED)/%.trace: grammar/%.l | needs-build
+	@mkdir -p $(@D)
+	@LC_ALL=C flex -T -w --reject -t $< >/dev/null 2>$@
 
 glue_flags = -I$(GENERATED) -DGLUE_LANGUAGE=$1 -DGLUE_SCANNER='"$1.lex.c"' -DGLUE_PARSER='"$1.tab.c"'
 

@@ -85,7 +85,7 @@ check 'uninstall spares what it did not install' spares_other_files
 # ---- The manual page and the completion ----
 
 help() { "$moved/bin/prairie" "$@" --help; }
-commands() { help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\).*/\1/p'; }
+commands() { help | sed -n '/^Options:/q; s/^  \([a-z][a-z]*\) .*/\1/p'; }
 options() { help "$@" | sed -En 's/^  (-.|  ),? +(--[a-z-]+).*/\1 \2/p' | sorted; }
 
 # Each has a paragraph of its own, so it is on the line after a .TP.
@@ -190,7 +190,7 @@ packages() {
         flex bison gcc libc6-dev; do
         has "(^|, )$needed( |,|\$)" "$depends"
     done
-    same graphviz "$(dpkg-deb -f "$package" Recommends)"
+    same 'graphviz, g++, libfl-dev' "$(dpkg-deb -f "$package" Recommends)"
     same root/root "$(dpkg-deb -c "$package" | cut -d ' ' -f 2 | sort -u)"
     gzip -t "$scratch/from package/usr/share/man/man1/prairie.1.gz"
     same '' "$(readelf -S "$scratch/from package/usr/bin/prairie" | grep -F .symtab)"

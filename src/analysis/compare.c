@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { SHALLOWEST_VIEW = 1, DEEPEST_VIEW = 8, MOST_SENTENCES = 60000 };
+enum { SHALLOWEST_VIEW = 1, DEEPEST_VIEW = 8, SENTENCES_PER_SECOND = 12000 };
 
 typedef struct {
     const char *text;
@@ -33,6 +33,7 @@ typedef struct {
     VECTOR(Word) words;
     int *word_of[2]; /* by each grammar's symbols */
     double deadline;
+    double most_sentences; /* so that the result does not depend on the machine, if it is fast enough */
     Difference best;
     Integers best_words;
 } Search;
@@ -231,7 +232,7 @@ static const Symbol *view_of(const Beginning *beginning, int depth) {
 }
 
 static bool is_spent(const Search *search) {
-    return search->best.sentences_tried >= MOST_SENTENCES || process_clock() > search->deadline;
+    return (double)search->best.sentences_tried >= search->most_sentences || process_clock() > search->deadline;
 }
 
 static Beginning extend(const Search *search, const Beginning *beginning, size_t word) {
@@ -270,8 +271,8 @@ static void search_with_view(Search *search, int depth) {
     }
 }
 
-Difference compare_search(const Grammar *const grammars[2]) {
-    Search search = {grammars, .deadline = process_clock() + LIMIT_SEARCH_SECONDS};
+Difference compare_search(const Grammar *const grammars[2], double seconds) {
+    Search search = {grammars, .deadline = process_clock() + seconds, .most_sentences = seconds * SENTENCES_PER_SECOND};
     for (int side = 0; side < 2; side++) {
         search.sentences[side] = generate_prepare(grammars[side]);
         add_words(&search, side);

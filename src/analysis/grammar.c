@@ -2,30 +2,15 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
-#include "prairie/base/limits.h"
 #include "prairie/base/suggest.h"
-#include "prairie/forks/fork.h"
 #include "prairie/projects/survey.h"
-#include "prairie/tools/bison.h"
 
 #include <string.h>
 
-static bool is_foreign(const char *name) {
-    return !language_named(name) && !file_is_folder(name) && survey_is(name, SURVEY_GRAMMARS);
-}
-
-const Language *grammar_language(const char *name) {
-    if (language_named(name)) {
-        return language_named(name);
-    }
-    if (file_is_folder(name)) {
-        return fork_load(name);
-    }
-    if (is_foreign(name)) {
-        escape_usage("'%s' is a grammar alone, whose actions build no tree that Prairie knows: "
-                     "tokens, trace, tree and explain work on it, but to run programs or see "
-                     "their AST you need a fork (prairie fork LANG FOLDER)",
-                     name);
+static _Noreturn void reject_name(const char *name) {
+    if (file_exists(name)) {
+        escape_usage("'%s' is no grammar that Prairie reads: the name must end in %s", name,
+                     text_enumerate(text_split(SURVEY_GRAMMARS, " "), "or"));
     }
     const char *suggestion = suggest_ending(name, language_names());
     escape_usage("there is no language '%s'%s", name,
@@ -34,35 +19,68 @@ const Language *grammar_language(const char *name) {
                                              text_join(language_names(), ", ")));
 }
 
-static void open_foreign(Grammar *grammar, const char *scanner_path) {
-    const BisonFile *file = bison_file_read(source_require(grammar->name));
-    if (bison_file_is_glr(file)) {
-        diagnostics_remark("%s asks for a GLR parser. These are its LALR tables, which follow only "
-                           "the winner of each conflict where GLR would try both.",
-                           grammar->name);
-    }
-    grammar->automaton = bison_tables(file, grammar->construction).automaton;
-    grammar->binding = binding_new(file, grammar->automaton);
-    grammar->project = project_open(grammar->binding, scanner_path);
-}
-
-Grammar *grammar_open(const char *name, const char *construction, const char *scanner_path) {
+Grammar *grammar_read(const char *name) {
     Grammar *grammar = NEW(Grammar);
-    *grammar = (Grammar){.name = name, .construction = construction};
-    if (is_foreign(name)) {
-        open_foreign(grammar, scanner_path);
-    } else if (scanner_path) {
-        escape_usage("--scanner is for a .y file; '%s' has a scanner of its own", name);
+    *grammar = (Grammar){name, language_named(name), .messages = ""};
+    if (grammar->language) {
+        const Syntax *syntax = grammar->language->syntax;
+        grammar->file = bison_file_read(source_new(syntax->grammar_path, syntax->grammar_text));
+        grammar->scanner =
+            flex_file_read(source_new(text_format("grammar/%s.l", name), syntax->scanner_text));
+    } else if (file_is_folder(name)) {
+        Fork *fork = NEW(Fork);
+        *fork = fork_read(name);
+        grammar->fork = fork;
+        grammar->file = bison_file_read(fork->grammar);
+        grammar->scanner = flex_file_read(fork->scanner);
+    } else if (survey_is(name, SURVEY_GRAMMARS)) {
+        grammar->file = bison_file_read(source_require(name));
     } else {
-        grammar->language = grammar_language(name);
-        Syntax *syntax = grammar->language->syntax;
-        const BisonFile *file =
-            bison_file_read(source_new(syntax->grammar_path, syntax->grammar_text));
-        grammar->automaton =
-            construction ? bison_tables(file, construction).automaton : syntax_automaton(syntax);
-        grammar->binding = binding_new(file, grammar->automaton);
+        reject_name(name);
     }
     return grammar;
+}
+
+void grammar_build(Grammar *grammar, const char *construction, const char *scanner_path) {
+    if (scanner_path && grammar->scanner) {
+        escape_usage("--scanner is for a .y file; '%s' has a scanner of its own", grammar->name);
+    }
+    Tables tables = grammar->language && !construction
+                        ? (Tables){syntax_automaton(grammar->language->syntax), ""}
+                        : bison_tables(grammar->file, construction);
+    grammar->construction = construction;
+    grammar->automaton = tables.automaton;
+    grammar->messages = tables.messages;
+    grammar->binding = binding_new(grammar->file, grammar->automaton);
+    if (!grammar->scanner) {
+        grammar->project = project_open(grammar->binding, scanner_path);
+        grammar->scanner = grammar->project->scanner;
+    }
+}
+
+Grammar *grammar_of_scanner(const char *name) {
+    if (file_is_folder(name) || !survey_is(name, SURVEY_SCANNERS)) {
+        return NULL;
+    }
+    Grammar *grammar = NEW(Grammar);
+    *grammar = (Grammar){name, .scanner = flex_require(name)};
+    return grammar;
+}
+
+bool grammar_load(Grammar *grammar) {
+    bool was_built = false;
+    if (grammar->fork) {
+        const Binding *own =
+            grammar->construction
+                ? binding_new(grammar->file, bison_tables(grammar->file, NULL).automaton)
+                : grammar->binding;
+        grammar->language = fork_load(grammar->fork, own, &was_built);
+    }
+    return was_built;
+}
+
+const char *grammar_argument(const Grammar *grammar) {
+    return grammar->language && !grammar->fork ? grammar->name : fork_argument(grammar->name);
 }
 
 Scanning grammar_scan(const Grammar *grammar, Source *source, Diagnostics *warnings) {
@@ -70,26 +88,27 @@ Scanning grammar_scan(const Grammar *grammar, Source *source, Diagnostics *warni
                              : project_scan(grammar->project, source, warnings);
 }
 
-/* "x.y: warning: shift/reduce conflict on token A [-Wcounterexamples]" heads each example, and
- * the lines of the example are indented. */
-const char *grammar_counterexamples(const Grammar *grammar, bool *was_cut_short) {
-    ProcessResult result =
-        bison_counterexamples(grammar->binding->file, grammar->construction, LIMIT_SEARCH_SECONDS);
-    *was_cut_short = result.end != PROCESS_EXITED;
-    Strings lines = text_split(result.errors.bytes, "\n");
-    Text examples = {0};
-    size_t whole_length = 0; /* bison prints a heading before it starts on that example */
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *line = text_safe(lines.items[i]);
-        const char *heading = strstr(line, "warning: ");
-        if (line[0] == ' ') {
-            text_add_format(&examples, "%s\n", line);
-            whole_length = examples.length;
-        } else if (heading && strstr(heading, " conflict on ")) {
-            text_add_format(
-                &examples, "\n%s\n",
-                text_replace(heading + strlen("warning: "), " [-Wcounterexamples]", ""));
-        }
+FlexAnalysis grammar_matcher(const Grammar *grammar) {
+    if (grammar->language && !grammar->fork) {
+        return (FlexAnalysis){matcher_read(grammar->language->syntax->flex_trace), ""};
     }
-    return text_copy(text_string(&examples), whole_length);
+    return flex_analyse(grammar->scanner,
+                        grammar->project ? project_flex_options(grammar->project) : "");
+}
+
+const Automaton *grammar_try(const Grammar *grammar, Trial trial) {
+    Edits changes = {0};
+    if (trial.declarations) {
+        edit_replace(&changes, grammar->file->rules_mark,
+                     text_format("\n%s\n%%%%", trial.declarations));
+    }
+    for (size_t i = 0; i < trial.rules.count; i++) {
+        Span place = binding_rule_place(grammar->binding, trial.rules.items[i]);
+        place.start = place.end + (place.source->text.bytes[place.end] == '[');
+        place.start += place.start > place.end ? (uint32_t)strcspn(span_bytes(place), "]") + 1 : 0;
+        place.end = place.start;
+        edit_replace(&changes, place, text_format(" %%prec %s ", trial.precedence));
+    }
+    const char *construction = trial.construction ? trial.construction : grammar->construction;
+    return bison_tables_on_trial(grammar->file, construction, changes).automaton;
 }

@@ -97,6 +97,22 @@ Action automaton_action(const State *state, int terminal) {
     return action.kind == ACTION_NONE ? (Action){ACTION_ERROR, 0} : action;
 }
 
+Actions automaton_choices(const State *state, int terminal) {
+    Actions choices = {0};
+    VECTOR_PUSH(&choices, automaton_action(state, terminal));
+    for (size_t i = 0; i < state->overruled.count; i++) {
+        if (state->overruled.items[i].symbol == terminal) {
+            VECTOR_PUSH(&choices, state->overruled.items[i].action);
+        }
+    }
+    return choices;
+}
+
+int automaton_after_dot(const Automaton *automaton, const Item *item) {
+    const Integers *right = &automaton->rules.items[item->rule].right;
+    return (size_t)item->dot < right->count ? right->items[item->dot] : NO_SYMBOL;
+}
+
 const char *automaton_rule_text(const Automaton *automaton, int rule, int dot) {
     const Rule *shown = &automaton->rules.items[rule];
     int length = (int)shown->right.count;

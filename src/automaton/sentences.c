@@ -132,6 +132,14 @@ static void derive(const Sentences *sentences, int symbol, size_t budget, uint64
     }
 }
 
+void sentences_add_shortest(const Sentences *sentences, int symbol, Integers *tokens) {
+    if (sentences->shortest[symbol] < UNDERIVABLE) {
+        derive(sentences, symbol, 0, NULL, 0, tokens);
+    } else {
+        VECTOR_PUSH(tokens, symbol);
+    }
+}
+
 Integers sentences_random(const Sentences *sentences, size_t size, uint64_t *seed) {
     Integers tokens = {0};
     derive(sentences, sentences->automaton->rules.items[0].left, size, seed, 0, &tokens);

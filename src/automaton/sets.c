@@ -37,12 +37,13 @@ static bool include_first(Solver *solver, bool *set, const Rule *rule, size_t st
     return true;
 }
 
-static void apply_rule(Solver *solver, const Rule *rule) {
+/* A rule that no sentence uses still has a FIRST, but puts nothing after anything. */
+static void apply_rule(Solver *solver, const Rule *rule, bool follows) {
     if (include_first(solver, row(solver, solver->first, rule->left), rule, 0)) {
         solver->changed |= !solver->nullable[rule->left];
         solver->nullable[rule->left] = true;
     }
-    for (size_t i = 0; i < rule->right.count; i++) {
+    for (size_t i = 0; follows && i < rule->right.count; i++) {
         bool *follow = row(solver, solver->follow, rule->right.items[i]);
         if (include_first(solver, follow, rule, i + 1)) {
             include(solver, follow, row(solver, solver->follow, rule->left));
@@ -70,9 +71,7 @@ Sets sets_compute(const Automaton *automaton) {
     while (solver.changed) {
         solver.changed = false;
         for (size_t i = 0; i < automaton->rules.count; i++) {
-            if (automaton->rules.items[i].is_useful) {
-                apply_rule(&solver, &automaton->rules.items[i]);
-            }
+            apply_rule(&solver, &automaton->rules.items[i], automaton->rules.items[i].is_useful);
         }
     }
     return (Sets){solver.nullable, list_members(&solver, solver.first),

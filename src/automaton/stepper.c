@@ -28,6 +28,15 @@ static const Stack *reduce(const Automaton *automaton, const Stack *stack, const
     return next.kind == ACTION_GO_TO ? push(stack, next.target, rule->left, first_token) : NULL;
 }
 
+const Stack *stepper_apply(const Automaton *automaton, const Stack *stack, Action action,
+                           int symbol, size_t token_index) {
+    if (action.kind == ACTION_REDUCE) {
+        return reduce(automaton, stack, &automaton->rules.items[action.target], token_index);
+    }
+    bool moves = action.kind == ACTION_SHIFT || action.kind == ACTION_GO_TO;
+    return moves ? push(stack, action.target, symbol, token_index) : NULL;
+}
+
 static void record(Trace *trace, const Stack *stack, Action action, size_t token) {
     if (trace) {
         VECTOR_PUSH(&trace->steps, (Step){stack, action, token});

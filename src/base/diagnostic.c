@@ -17,8 +17,14 @@ Diagnostic *diagnostics_error(Diagnostics *all, Span place, const char *format, 
     return diagnostic;
 }
 
-void diagnostics_warning(Diagnostics *all, Span place, const char *format, ...) {
-    diagnostics_error(all, place, "%s", TEXT_FORMAT_ARGUMENTS(format))->is_warning = true;
+Diagnostic *diagnostics_warning(Diagnostics *all, Span place, const char *format, ...) {
+    Diagnostic *warning = diagnostics_error(all, place, "%s", TEXT_FORMAT_ARGUMENTS(format));
+    warning->is_warning = true;
+    return warning;
+}
+
+void diagnostics_add_detail(Diagnostic *diagnostic, const char *format, ...) {
+    VECTOR_PUSH(&diagnostic->details, TEXT_FORMAT_ARGUMENTS(format));
 }
 
 void diagnostics_add_all(Diagnostics *all, Diagnostics more) {
@@ -80,7 +86,11 @@ static size_t add_source(Text *line, const char *from, const char *to) {
     return utf8_width(text_string(line));
 }
 
-static void print_excerpt(Span place, Colour colour) {
+static const char *painted(Colour colour, const char *string) {
+    return colour == COLOUR_NONE ? string : output_paint(colour, string);
+}
+
+static void write_excerpt(Text *output, Span place, Colour colour) {
     const char *text = place.source->text.bytes;
     Span excerpt = excerpt_around(place);
     const char *marked_end = text + (place.end < excerpt.end ? place.end : excerpt.end);
@@ -96,34 +106,37 @@ static void print_excerpt(Span place, Colour colour) {
     text_add(&marker, "^");
     text_add_repeated(&marker, "~", marked > 0 ? marked - 1 : 0);
     const char *number = text_format("%5u", span_position(place).line);
-    fprintf(stderr, "%s | %s\n%*s | %*s%s\n", number, text_string(&line), (int)strlen(number), "",
-            (int)indent, "", output_coloured(stderr, colour, text_string(&marker)));
+    text_add_format(output, "%s | %s\n%*s | %*s%s\n", number, text_string(&line),
+                    (int)strlen(number), "", (int)indent, "",
+                    painted(colour, text_string(&marker)));
 }
 
 static const char *shown(const char *message) {
     return text_visible(message, strlen(message), LIMIT_SHOWN_MESSAGE);
 }
 
-static void print_message(Span place, const char *label, Colour colour, const char *message) {
+static void write_message(Text *text, Span place, const char *label, Colour colour,
+                          const char *message) {
     const char *location = place.source ? span_location(place) : "prairie";
-    fprintf(stderr, "%s: %s %s\n", output_coloured(stderr, COLOUR_BOLD, location),
-            output_coloured(stderr, colour, label), shown(message));
+    text_add_format(text, "%s: %s %s\n", painted(colour ? COLOUR_BOLD : COLOUR_NONE, location),
+                    painted(colour, label), message);
     if (place.source) {
-        print_excerpt(place, colour);
+        write_excerpt(text, place, colour);
     }
 }
 
-static void print_diagnostic(const Diagnostic *diagnostic) {
-    if (diagnostic->is_warning) {
-        print_message(diagnostic->place, "warning:", COLOUR_YELLOW, diagnostic->message);
-    } else {
-        print_message(diagnostic->place, "error:", COLOUR_RED, diagnostic->message);
-    }
+void diagnostics_write(Text *text, const Diagnostic *diagnostic, bool has_colour) {
+    Colour colour = diagnostic->is_warning ? COLOUR_YELLOW : COLOUR_RED;
+    const char *message = shown(diagnostic->message);
+    write_message(text, diagnostic->place,
+                  diagnostic->is_warning ? "warning:" : "error:", has_colour ? colour : COLOUR_NONE,
+                  diagnostic->code ? text_format("%s [%s]", message, diagnostic->code) : message);
     if (diagnostic->note) {
-        print_message(diagnostic->note_place, "note:", COLOUR_CYAN, diagnostic->note);
+        write_message(text, diagnostic->note_place, "note:", has_colour ? COLOUR_CYAN : COLOUR_NONE,
+                      shown(diagnostic->note));
     }
     for (size_t i = 0; i < diagnostic->details.count; i++) {
-        fprintf(stderr, "  %s\n", shown(diagnostic->details.items[i]));
+        text_add_format(text, "  %s\n", shown(diagnostic->details.items[i]));
     }
 }
 
@@ -136,7 +149,9 @@ void diagnostics_print(Diagnostics *all) {
     for (size_t i = 0; i < all->count; i++) {
         size_t *seen = all->items[i]->is_warning ? &warnings : &errors;
         if (++*seen <= LIMIT_ERRORS) {
-            print_diagnostic(all->items[i]);
+            Text text = {0};
+            diagnostics_write(&text, all->items[i], output_wants_colour(stderr));
+            fputs(text.bytes, stderr);
         }
     }
     if (errors > LIMIT_ERRORS || warnings > LIMIT_ERRORS) {
@@ -147,5 +162,8 @@ void diagnostics_print(Diagnostics *all) {
 }
 
 void diagnostics_remark(const char *format, ...) {
-    print_message(NOWHERE, "note:", COLOUR_CYAN, TEXT_FORMAT_ARGUMENTS(format));
+    Text text = {0};
+    write_message(&text, NOWHERE, "note:", output_wants_colour(stderr) ? COLOUR_CYAN : COLOUR_NONE,
+                  shown(TEXT_FORMAT_ARGUMENTS(format)));
+    fputs(text.bytes, stderr);
 }

@@ -68,10 +68,6 @@ const char *output_paint(Colour colour, const char *string) {
     return text_format("\033[%dm%s\033[0m", (int)colour, string);
 }
 
-const char *output_coloured(FILE *stream, Colour colour, const char *string) {
-    return output_wants_colour(stream) ? output_paint(colour, string) : string;
-}
-
 size_t output_width(void) {
     enum { USUAL_WIDTH = 100, WIDEST = 1000 };
     struct winsize size;

@@ -17,6 +17,7 @@
 #include <unistd.h>
 
 #define MOST_OUTPUT_BYTES (2 * LIMIT_SOURCE_BYTES)
+#define CHUNK_BYTES (64 * KIBIBYTE)
 enum { GLANCE_MILLISECONDS = 50, NAP_MICROSECONDS = 200 };
 
 double process_clock(void) {
@@ -121,15 +122,23 @@ static bool is_overdue(double deadline) {
     return held_signal || process_clock() > deadline;
 }
 
+/* Whether it is in what the last read can have added. */
+static bool ends_near(const Text *text, const char *sought) {
+    size_t recent = 2 * CHUNK_BYTES;
+    return sought && text->bytes &&
+           strstr(text->bytes + (text->length > recent ? text->length - recent : 0), sought);
+}
+
 /* Reads both pipes to their ends. Returns false if time or patience ran out first. */
-static bool collect(struct pollfd pipes[2], Text *texts[2], double deadline) {
+static bool collect(struct pollfd pipes[2], Text *texts[2], const char *enough, double deadline) {
     while (pipes[0].fd >= 0 || pipes[1].fd >= 0) {
-        if (is_overdue(deadline) || texts[0]->length + texts[1]->length > MOST_OUTPUT_BYTES) {
+        if (is_overdue(deadline) || texts[0]->length + texts[1]->length > MOST_OUTPUT_BYTES ||
+            ends_near(texts[0], enough)) {
             return false;
         }
         int ready = poll(pipes, 2, GLANCE_MILLISECONDS);
         for (int i = 0; i < 2 && ready > 0; i++) {
-            char chunk[1 << 16];
+            char chunk[CHUNK_BYTES];
             ssize_t length = pipes[i].revents ? read(pipes[i].fd, chunk, sizeof chunk) : 0;
             if (length > 0) {
                 text_add_bytes(texts[i], chunk, (size_t)length);
@@ -151,11 +160,13 @@ static bool wait_for_end(pid_t child, double deadline) {
     return ended.si_pid;
 }
 
-static void await(pid_t child, int output, int errors, int seconds, ProcessResult *result) {
+static void await(pid_t child, int output, int errors, const ProcessRequest *request,
+                  ProcessResult *result) {
     struct pollfd pipes[2] = {{output, POLLIN, 0}, {errors, POLLIN, 0}};
-    double deadline = process_clock() + seconds;
-    bool finished = collect(pipes, (Text *[]){&result->output, &result->errors}, deadline) &&
-                    wait_for_end(child, deadline);
+    double deadline = process_clock() + request->seconds;
+    bool finished =
+        collect(pipes, (Text *[]){&result->output, &result->errors}, request->enough, deadline) &&
+        wait_for_end(child, deadline);
     if (!finished) {
         kill(-child, SIGKILL);
     }
@@ -180,7 +191,7 @@ ProcessResult process_run(ProcessRequest request) {
     close(output[1]);
     close(errors[1]);
     if (child) {
-        await(child, output[0], errors[0], request.seconds, &result);
+        await(child, output[0], errors[0], &request, &result);
     }
     close(output[0]);
     close(errors[0]);

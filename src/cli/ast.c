@@ -6,15 +6,15 @@
 #include "prairie/cli/subject.h"
 
 int command_ast(const Options *options) {
-    Format format = showing_format(options, true);
+    Format format = showing_format(options, "text json dot svg");
     const char *language = options->values[OPTION_LANGUAGE];
     if (language && !language_named(language) && !file_is_folder(language)) {
-        grammar_language(language); /* escapes, saying that it takes a fork */
+        findings_language(language); /* escapes, saying that it takes a fork */
     }
     Subject subject = subject_open(options);
     subject_refuse_above(subject.scanning.tokens.count, LIMIT_VIEW_STEPS, "tokens", "this view");
     Escape failure = {.status = STATUS_ERROR};
-    const Tree *tree = subject_ast(&subject, &failure.errors);
+    Tree *tree = subject_ast(&subject, &failure.errors);
     if (!tree) {
         escape_with(failure);
     }

@@ -1,5 +1,6 @@
 /* prairie check: parses and checks programs, and runs nothing. */
 #include "prairie/cli/commands.h"
+#include "prairie/cli/findings.h"
 #include "prairie/cli/operands.h"
 #include "prairie/languages/session.h"
 
@@ -34,5 +35,5 @@ int command_check(const Options *options) {
         }
         worst = check.status > worst ? check.status : worst;
     }
-    return worst;
+    return findings_blame(worst);
 }

@@ -11,39 +11,51 @@
 #define VIEW_OPTIONS                                                                               \
     (PROGRAM_OPTIONS | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SCANNER))
 
+#define GRAMMAR_OPTIONS (TAKES(OPTION_LANGUAGE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT))
+
 static const Command commands[] = {
     {"run", "FILE [ARG...]", "run a program", command_run, PROGRAM_OPTIONS | TAKES(OPTION_PLAIN),
      "The word 'run' may be left out. FILE may be - for standard input, and the words\n"
-     "after it are the program's own. The file's ending chooses the language."},
+     "after it are the program's own. The file's ending chooses the language.",
+     .heading = "Run programs"},
     {"repl", "", "run what you type, line by line", command_repl,
      TAKES(OPTION_LANGUAGE) | TAKES(OPTION_PLAIN),
-     "Tab completes names, Ctrl-C stops a running program, and Ctrl-D leaves."},
+     .details = "Tab completes names, Ctrl-C stops a running program, and Ctrl-D leaves."},
     {"check", "FILE...", "parse and check, but run nothing", command_check, PROGRAM_OPTIONS,
-     "Prints nothing if all is well. Files that a program loads are not followed."},
-    {"tokens", "FILE", "show what the scanner makes of a program", command_tokens, VIEW_OPTIONS,
-     NULL},
+     .details = "Prints nothing if all is well. Files that a program loads are not followed."},
+    {"languages", "", "list the built-in languages", .run = command_languages},
+
+    {"tokens", "FILE", "show what the scanner makes of a program", command_tokens,
+     VIEW_OPTIONS | TAKES(OPTION_MATCHES), .heading = "See how a program is read"},
     {"trace", "FILE", "show each shift and reduction", command_trace,
      VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION),
-     "The stack shows each symbol with the state that it led to."},
+     .details = "The stack shows each symbol with the state that it led to."},
     {"tree", "FILE", "show the parse tree", command_tree,
-     VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_COMPACT), NULL},
-    {"ast", "FILE", "show the abstract syntax tree", command_ast, VIEW_OPTIONS, NULL},
+     .options = VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_COMPACT) | TAKES(OPTION_ALL) | TAKES(OPTION_COUNT)},
+    {"ast", "FILE", "show the abstract syntax tree", command_ast, .options = VIEW_OPTIONS},
     {"explain", "FILE -o PAGE", "write a web page that steps through the parse", command_explain,
      (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION),
-     "The page is one file that loads nothing from anywhere."},
-    {"languages", "", "list the built-in languages", command_languages, 0, NULL},
+     .details = "The page is one file that loads nothing from anywhere."},
+
+    {"lint", "LANG", "say what is wrong with a scanner and a grammar", command_lint,
+     GRAMMAR_OPTIONS | TAKES(OPTION_SCANNER),
+     "The status is 1 if anything is. None of their code is run.", "Study a grammar"},
     {"grammar", "LANG", "show a grammar, its states and its conflicts", command_grammar,
-     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SHOW) |
-         TAKES(OPTION_STATE) | TAKES(OPTION_CONSTRUCTION),
-     "LANG is a built-in language, a forked folder, or any bison grammar (a .y file)."},
-    {"fork", "LANG FOLDER", "copy a language's scanner and grammar, to change them", command_fork,
-     0, "Afterwards, --lang FOLDER works in every command."},
+     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_STATE) | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_MAX_TIME),
+     .details = "LANG is a built-in language, a forked folder, or any bison grammar (a .y file).\n"
+     "PART is summary, rules, sets, states, table or conflicts."},
+    {"scanner", "LANG", "show a scanner's rules and automata", command_scanner,
+     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_RULE) | TAKES(OPTION_CONDITION) | TAKES(OPTION_SCANNER),
+     .details = "LANG may also be a lone .l file. PART is summary, rules, nfa or dfa."},
     {"generate", "LANG", "print random sentences", command_generate,
      TAKES(OPTION_LANGUAGE) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SEED) | TAKES(OPTION_COUNT) |
          TAKES(OPTION_SIZE),
-     "Each is on a line of its own. For a .y file they are made of token names."},
-    {"compare", "LANG LANG", "show how two grammars differ", command_compare, TAKES(OPTION_OUTPUT),
-     "The status is 1 if a sentence is found that only one accepts, or that they\n"
+     .details = "Each is on a line of its own. For a .y file they are made of token names."},
+
+    {"fork", "LANG FOLDER", "copy a language's scanner and grammar, to change them", command_fork,
+     0, "Afterwards, --lang FOLDER works in every command.", "Change a grammar"},
+    {"compare", "LANG LANG", "show how two grammars differ", command_compare, TAKES(OPTION_OUTPUT) | TAKES(OPTION_MAX_TIME),
+     .details = "The status is 1 if a sentence is found that only one accepts, or that they\n"
      "group differently, and 0 if not."},
 };
 
@@ -68,8 +80,11 @@ static void print_overview(void) {
     output_format("Prairie runs five teaching languages, and shows how they are parsed.\n\n"
                   "Usage: prairie FILE [ARG...]\n"
                   "       prairie -e TEXT\n"
-                  "       prairie COMMAND [OPTION...]\n\nCommands:\n");
+                  "       prairie COMMAND [OPTION...]\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (commands[i].heading) {
+            output_format("\n%s:\n", commands[i].heading);
+        }
         output_format("  %-23s %s\n", text_format("%s %s", commands[i].name, commands[i].operands),
                       commands[i].summary);
     }

@@ -1,6 +1,7 @@
 /* prairie compare: how two grammars differ. */
 #include "prairie/analysis/compare.h"
 #include "prairie/base/escape.h"
+#include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/operands.h"
 #include "prairie/cli/showing.h"
@@ -9,11 +10,11 @@ int command_compare(const Options *options) {
     operands_expect(options, 2, 2);
     const Grammar *grammars[2];
     for (int side = 0; side < 2; side++) {
-        grammars[side] = showing_grammar(options, options->operands.items[side]);
+        grammars[side] = showing_grammar(options->operands.items[side]);
     }
     Sheet sheet = showing_sheet(options);
     draw_changes(&sheet, grammars);
-    Difference found = compare_search(grammars);
+    Difference found = compare_search(grammars, options_seconds(options, LIMIT_SEARCH_SECONDS));
     draw_difference(&sheet, grammars, &found);
     showing_deliver(options, grammars[1], sheet.text);
     return found.sentence ? STATUS_ERROR : STATUS_SUCCESS;

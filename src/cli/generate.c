@@ -16,7 +16,7 @@ int command_generate(const Options *options) {
     uint64_t seed = options_number(options, OPTION_SEED, unplanned, 0, SIZE_MAX);
     size_t count = options_number(options, OPTION_COUNT, 1, 0, LIMIT_SENTENCES);
     size_t size = options_number(options, OPTION_SIZE, USUAL_SIZE, 1, LIMIT_SENTENCE_TOKENS);
-    const Grammar *grammar = showing_grammar(options, operands_grammar_name(options));
+    const Grammar *grammar = showing_grammar(operands_grammar_name(options));
     Sentences sentences = generate_prepare(grammar);
     Text text = {0};
     for (size_t i = 0; i < count; i++) {

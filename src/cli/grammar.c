@@ -2,34 +2,34 @@
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
+#include "prairie/cli/findings.h"
 #include "prairie/cli/operands.h"
 #include "prairie/cli/showing.h"
 #include "prairie/tools/graphviz.h"
 #include "prairie/views/graph.h"
 #include "prairie/views/json.h"
 
+#include <math.h>
+
 typedef enum { PART_SUMMARY, PART_RULES, PART_SETS, PART_STATES, PART_TABLE, PART_CONFLICTS } Part;
 
 /* The search can be slow, so a reader at the terminal gets the conflicts themselves first. */
-static void add_counterexamples(const Options *options, const Grammar *grammar, Sheet *sheet) {
-    if (conflicts_find(grammar->automaton).all.count == 0) {
+static void add_counterexamples(const Options *options, const Grammar *grammar, int only, Sheet *sheet) {
+    int seconds = (int)ceil(options_seconds(options, LIMIT_SEARCH_SECONDS));
+    if (conflicts_find(grammar->automaton).all.count == 0 ||
+        (only != ALL_STATES && grammar->automaton->states.items[only].overruled.count == 0)) {
         return;
     }
     sheet_add_heading(sheet, "Counterexamples, from bison (• is where the parser must choose)");
     if (!options->values[OPTION_OUTPUT]) {
+        sheet->text.length--; /* a sheet that is not empty puts a blank line before a heading */
         output_text(&sheet->text);
         output_flush();
         sheet->text.length = 0;
+        sheet_end_line(sheet);
     }
-    bool was_cut_short = false;
-    text_add(&sheet->text, grammar_counterexamples(grammar, &was_cut_short));
-    if (was_cut_short) {
-        text_add_format(
-            &sheet->text,
-            "\nThe search was cut short after %d seconds, so the later conflicts have "
-            "no example.\n'bison -Wcounterexamples' searches for as long as it takes.\n",
-            LIMIT_SEARCH_SECONDS);
-    }
+    Counterexamples found = counterexamples_find(grammar, only, seconds);
+    draw_counterexamples(sheet, &found, seconds);
 }
 
 static Text draw_part(const Options *options, const Grammar *grammar, Part part, int only) {
@@ -59,8 +59,9 @@ static Text draw_part(const Options *options, const Grammar *grammar, Part part,
         draw_table(&sheet, automaton);
         break;
     case PART_CONFLICTS:
-        draw_conflicts(&sheet, automaton);
-        add_counterexamples(options, grammar, &sheet);
+        draw_conflicts(&sheet, grammar, only);
+        add_counterexamples(options, grammar, only, &sheet);
+        draw_settled(&sheet, automaton, only);
     }
     return sheet.text;
 }
@@ -88,16 +89,17 @@ static Text states_as_svg(const Automaton *automaton, int only) {
 
 int command_grammar(const Options *options) {
     operands_expect(options, 0, options->values[OPTION_LANGUAGE] ? 0 : 1);
-    Format format = showing_format(options, true);
+    Format format = showing_format(options, "text json dot svg");
     Part part =
         (Part)options_choice(options, OPTION_SHOW, "summary rules sets states table conflicts");
-    if (options->values[OPTION_STATE] || format >= FORMAT_DOT) {
+    if ((options->values[OPTION_STATE] && part != PART_CONFLICTS) || format >= FORMAT_DOT) {
         if (options->values[OPTION_SHOW] && part != PART_STATES) {
-            escape_usage("--state, and the formats dot and svg, go only with --show states");
+            escape_usage("the formats dot and svg go only with --show states, and --state only with that or --show conflicts");
         }
         part = PART_STATES;
     }
-    const Grammar *grammar = showing_grammar(options, operands_grammar_name(options));
+    Findings findings = {0};
+    const Grammar *grammar = findings_read(operands_grammar_name(options), showing_construction(options), &findings);
     const Automaton *automaton = grammar->automaton;
     int only = options->values[OPTION_STATE]
                    ? (int)options_number(options, OPTION_STATE, 0, 0, automaton->states.count - 1)
@@ -107,5 +109,8 @@ int command_grammar(const Options *options) {
                     : format == FORMAT_JSON ? grammar_as_json(automaton, only)
                     : format == FORMAT_DOT  ? graph_of_states(automaton, only)
                                             : states_as_svg(automaton, only));
+    Diagnostics warnings = {0};
+    findings_mention(grammar, findings, false, &warnings);
+    diagnostics_print(&warnings);
     return STATUS_SUCCESS;
 }

@@ -1,6 +1,6 @@
 #include "prairie/cli/operands.h"
 
-#include "prairie/analysis/grammar.h"
+#include "prairie/cli/findings.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/suggest.h"
@@ -58,7 +58,7 @@ const char *operands_language_name(const Options *options, const Source *source)
 }
 
 const Language *operands_language(const Options *options, const Source *source) {
-    return grammar_language(operands_language_name(options, source));
+    return findings_language(operands_language_name(options, source));
 }
 
 const char *operands_grammar_name(const Options *options) {

@@ -5,6 +5,7 @@
 #include "prairie/base/output.h"
 #include "prairie/base/suggest.h"
 #include "prairie/cli/commands.h"
+#include "prairie/notation/lexeme.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -23,13 +24,18 @@ static const struct {
     [OPTION_FORMAT] = {"format", 'f', "FORMAT", "text or json; for trees and states, dot or svg"},
     [OPTION_OUTPUT] = {"output", 'o', "FILE", "write to FILE"},
     [OPTION_COMPACT] = {"compact", 0, NULL, "fold chains of single-child rules"},
-    [OPTION_SHOW] = {"show", 0, "PART", "summary, rules, sets, states, table or conflicts"},
+    [OPTION_MATCHES] = {"matches", 0, NULL, "show every match of the scanner, and why it won"},
+    [OPTION_ALL] = {"all", 0, NULL, "show every tree that the rules allow"},
+    [OPTION_SHOW] = {"show", 0, "PART", "which part to show; see above"},
+    [OPTION_RULE] = {"rule", 0, "N", "show only the scanner's rule N"},
+    [OPTION_CONDITION] = {"condition", 0, "NAME", "show only this start condition"},
+    [OPTION_MAX_TIME] = {"max-time", 0, "SECONDS", "how long a search may take (default 5)"},
     [OPTION_STATE] = {"state", 0, "N", "show only state N"},
     [OPTION_CONSTRUCTION] = {"lr", 0, "KIND", "build the tables as lalr, ielr or canonical-lr"},
     [OPTION_SCANNER] = {"scanner", 0, "FILE",
                         "the flex scanner for a .y file, or none to read token names"},
     [OPTION_SEED] = {"seed", 0, "N", "the same N gives the same sentences"},
-    [OPTION_COUNT] = {"count", 0, "N", "how many sentences (default 1)"},
+    [OPTION_COUNT] = {"count", 0, "N", "how many sentences (default 1) or trees (50)"},
     [OPTION_SIZE] = {"size", 0, "N", "about how many tokens in each (default 20)"},
     [OPTION_PLAIN] = {"plain", 0, NULL, "use no fast node shapes; only the speed changes"},
     [OPTION_MAX_MEMORY] = {"max-memory", 0, "SIZE", "limit the heap, as in 200M (default 1G)"},
@@ -68,9 +74,15 @@ static _Noreturn void reject_option(int found, const char *word) {
                  suggestion[0] ? suggestion : "; 'prairie --help' lists them");
 }
 
+/* `prairie scanner` ran a program of that name before there was such a command, and still does. */
+static bool is_program_instead(const char *word) {
+    const char *problem = NULL;
+    return lexeme_is_one_of(word, "lint scanner rewrite") && source_read_file(word, &problem);
+}
+
 /* Returns whether the words after this one belong to a script. */
 static bool take_operand(Options *options, const char *word) {
-    if (!options->command && !options->values[OPTION_EVAL] && commands_find(word)) {
+    if (!options->command && !options->values[OPTION_EVAL] && commands_find(word) && !is_program_instead(word)) {
         options->command = commands_find(word);
         return false;
     }
@@ -79,7 +91,12 @@ static bool take_operand(Options *options, const char *word) {
 }
 
 Options options_parse(int count, char **words) {
-    struct option long_options[OPTION_KINDS + 1] = {0};
+    /* These were enough to tell --max-memory from the rest, before other options began so. */
+    static const char *const abbreviations[] = {"m", "ma", "max", "max-"};
+    struct option long_options[OPTION_KINDS + COUNT_OF(abbreviations) + 1] = {0};
+    for (size_t i = 0; i < COUNT_OF(abbreviations); i++) {
+        long_options[OPTION_KINDS + i] = (struct option){abbreviations[i], true, NULL, FOUND_LONG + OPTION_MAX_MEMORY};
+    }
     for (Option option = 0; option < OPTION_KINDS; option++) {
         long_options[option] = (struct option){known[option].name, known[option].value != NULL,
                                                NULL, FOUND_LONG + (int)option};
@@ -150,6 +167,16 @@ size_t options_bytes(const Options *options, Option option) {
                      known[option].name, LIMIT_SMALLEST_HEAP_BYTES / MEBIBYTE, value);
     }
     return bytes;
+}
+
+double options_seconds(const Options *options, double usual) {
+    const char *value = options->values[OPTION_MAX_TIME];
+    char *end = "";
+    double seconds = value ? strtod(value, &end) : usual;
+    if (value && (end[0] || !(seconds > 0 && seconds <= LIMIT_LONGEST_SECONDS))) {
+        escape_usage("--max-time needs a number of seconds above 0 and up to %d, not '%s'", LIMIT_LONGEST_SECONDS, value);
+    }
+    return seconds;
 }
 
 size_t options_choice(const Options *options, Option option, const char *choices) {

@@ -1,5 +1,6 @@
 /* prairie run: runs a program. */
 #include "prairie/cli/commands.h"
+#include "prairie/cli/findings.h"
 #include "prairie/cli/operands.h"
 #include "prairie/languages/session.h"
 
@@ -10,6 +11,6 @@ int command_run(const Options *options) {
         VECTOR_PUSH(&arguments, options->operands.items[i]);
     }
     const Language *language = operands_language(options, source);
-    return session_run_file(session_new(language, arguments, options->values[OPTION_PLAIN]),
-                            source);
+    Session *session = session_new(language, arguments, options->values[OPTION_PLAIN]);
+    return findings_blame(session_run_file(session, source));
 }

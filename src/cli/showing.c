@@ -2,26 +2,37 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
-#include "prairie/forks/fork.h"
+#include "prairie/cli/findings.h"
 
 #include <errno.h>
 
-Format showing_format(const Options *options, bool has_pictures) {
-    static const char *const endings[] = {".txt", ".json", ".dot", ".svg"};
-    const char *path = options->values[OPTION_OUTPUT];
-    for (Format format = 0; path && format <= (has_pictures ? FORMAT_SVG : FORMAT_JSON); format++) {
-        if (!options->values[OPTION_FORMAT] && text_ends_with(path, endings[format])) {
+Format showing_format(const Options *options, const char *spaced_choices) {
+    static const char *const formats[][2] = {{"text", ".txt"}, {"json", ".json"}, {"dot", ".dot"}, {"svg", ".svg"}};
+    const char *path = options->values[OPTION_FORMAT] ? NULL : options->values[OPTION_OUTPUT];
+    Strings choices = text_split(spaced_choices, " ");
+    const char *chosen = choices.items[options_choice(options, OPTION_FORMAT, spaced_choices)];
+    Format found = FORMAT_TEXT;
+    for (Format format = 0; format < COUNT_OF(formats); format++) {
+        if (path && text_ends_with(path, formats[format][1]) && text_is_among(formats[format][0], choices)) {
             return format;
         }
+        found = text_equal(chosen, formats[format][0]) ? format : found;
     }
-    return (Format)options_choice(options, OPTION_FORMAT,
-                                  has_pictures ? "text json dot svg" : "text json");
+    return found;
 }
 
-Grammar *showing_grammar(const Options *options, const char *name) {
+const char *showing_construction(const Options *options) {
     options_choice(options, OPTION_CONSTRUCTION, "lalr ielr canonical-lr");
-    return grammar_open(name, options->values[OPTION_CONSTRUCTION],
-                        options->values[OPTION_SCANNER]);
+    return options->values[OPTION_CONSTRUCTION];
+}
+
+Grammar *showing_grammar(const char *name) {
+    Findings findings = {0};
+    Diagnostics warnings = {0};
+    Grammar *grammar = findings_open(name, NULL, NULL, &findings);
+    findings_mention(grammar, findings, grammar->fork, &warnings);
+    diagnostics_print(&warnings);
+    return grammar;
 }
 
 static bool goes_to_file(const Options *options) {
@@ -41,8 +52,7 @@ static bool is_read_for(const char *name, const char *path) {
 
 static bool is_input(const Options *options, const Grammar *grammar, const char *path) {
     bool found = is_read_for(grammar->name, path) ||
-                 (grammar->project && grammar->project->scanner &&
-                  file_is_same(path, grammar->project->scanner->source->name));
+                 (grammar->project && grammar->scanner && file_is_same(path, grammar->scanner->source->name));
     for (size_t i = 0; i < options->operands.count; i++) {
         found |= is_read_for(options->operands.items[i], path);
     }

@@ -3,16 +3,34 @@
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/subject.h"
-#include "prairie/views/json.h"
+#include "prairie/views/scanner.h"
+
+static Text render_matches(const Subject *subject, Format format) {
+    const Scanning *scanning = &subject->scanning;
+    if (scanning->matches.count == 0 && scanning->tokens.count > 0) {
+        escape_usage("--matches needs a flex scanner, and this input was read without one");
+    }
+    subject_refuse_above(scanning->matches.count, LIMIT_VIEW_STEPS, "matches", "this view");
+    Explanations matches = matches_explain(subject->grammar, scanning->matches);
+    Sheet sheet = showing_sheet(subject->options);
+    if (format == FORMAT_JSON) {
+        json_write(&sheet.text, json_of_matches(subject->grammar, matches), true);
+    } else {
+        draw_matches(&sheet, subject->grammar, matches);
+    }
+    return sheet.text;
+}
 
 int command_tokens(const Options *options) {
-    Format format = showing_format(options, false);
+    Format format = showing_format(options, "text json");
     Subject subject = subject_open(options);
     const Automaton *automaton = subject.grammar->automaton;
     Tokens tokens = subject.scanning.tokens;
     subject_refuse_above(tokens.count, LIMIT_VIEW_STEPS, "tokens", "this view");
     Sheet sheet = showing_sheet(options);
-    if (format == FORMAT_JSON) {
+    if (options->values[OPTION_MATCHES]) {
+        sheet.text = render_matches(&subject, format);
+    } else if (format == FORMAT_JSON) {
         json_write(&sheet.text, json_of_tokens(automaton, tokens, false), true);
     } else {
         draw_tokens(&sheet, automaton, tokens);

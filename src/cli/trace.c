@@ -6,7 +6,7 @@
 #include "prairie/views/json.h"
 
 int command_trace(const Options *options) {
-    Format format = showing_format(options, false);
+    Format format = showing_format(options, "text json");
     Subject subject = subject_open(options);
     Parsing parsing = subject_parse(&subject, LIMIT_VIEW_STEPS);
     Sheet sheet = showing_sheet(options);

@@ -1,6 +1,5 @@
 /* A rule with no action means $$ = $1. For `sum: sum "%" term` that type-checks, and it throws
  * the right operand away without a word. */
-#include "prairie/base/escape.h"
 #include "prairie/forks/fork.h"
 
 #include <string.h>
@@ -33,21 +32,19 @@ static const char *harm_without_action(const Automaton *automaton, const Rule *r
                : NULL;
 }
 
-void fork_check_actions(const Binding *binding) {
+Diagnostics fork_check_actions(const Binding *binding) {
     const Automaton *automaton = binding->automaton;
-    Escape escape = {.status = STATUS_ERROR};
+    Diagnostics errors = {0};
     for (int i = 0; i < (int)automaton->rules.count; i++) {
         const Rule *rule = &automaton->rules.items[i];
         const Alternative *alternative = binding->origins[i].alternative;
         const char *harm = rule->is_useful ? harm_without_action(automaton, rule) : NULL;
         if (harm && alternative && alternative->action.kind != LEXEME_ACTION) {
-            diagnostics_error(&escape.errors, alternative->span,
+            diagnostics_error(&errors, alternative->span,
                               "this rule has no action, so %s; "
                               "add one, as in { $$ = ast_...(@$, ...); }",
                               harm);
         }
     }
-    if (escape.errors.count > 0) {
-        escape_with(escape);
-    }
+    return errors;
 }

@@ -1,6 +1,5 @@
 /* From a fork's two files to a language: flex, bison and the C compiler make a shared library
  * with the same glue as the built-in languages have, and that is loaded into this process. */
-#include "prairie/automaton/conflicts.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
@@ -40,7 +39,8 @@ static const char compiler_options[] =
 
 typedef struct {
     Fork fork;
-    const BisonFile *grammar;
+    const Binding *binding;
+    bool was_built;
     Syntax *syntax;
     const char *warnings;
 } Build;
@@ -111,47 +111,36 @@ static void run_tools(Workshop *workshop, void *context) {
     for (size_t i = 0; i < COUNT_OF(support_files); i++) {
         workshop_write(workshop, support_files[i][0], support_files[i][1]);
     }
-    Text warnings = {0};
     Strings folder = text_split(text_format("-I%s", file_real_path(build->fork.folder)), "");
-    text_add(&warnings,
-             require(workshop, "bison", bison_generate(workshop, build->grammar, (Edits){0})));
-    text_add(&warnings, require(workshop, "flex", run_flex(workshop, &build->fork)));
-    text_add(&warnings, require(workshop, "the C compiler",
-                                compiler_run(workshop, COMPILER_C, compiler_options, folder)));
-    workshop_write(workshop, WARNINGS, text_string(&warnings));
-    fork_check_actions(binding_new(build->grammar, build->syntax->automaton));
-}
-
-static void print_warnings(const Build *build) {
-    Conflicts conflicts = conflicts_find(build->syntax->automaton);
-    fputs(build->warnings, stderr);
-    if (conflicts.all.count > 0 && !bison_file_directive(build->grammar, "%expect") &&
-        !bison_file_directive(build->grammar, "%expect-rr")) {
-        Diagnostics warnings = {0};
-        diagnostics_warning(&warnings, NOWHERE,
-                            "%s has %s; to see why: prairie grammar %s --show conflicts",
-                            build->fork.grammar->name, conflicts_describe(&conflicts),
-                            fork_argument(build->fork.folder));
-        diagnostics_print(&warnings);
+    /* What bison and flex warn of, lint words better. */
+    require(workshop, "bison", bison_generate(workshop, build->binding->file, (Edits){0}));
+    require(workshop, "flex", run_flex(workshop, &build->fork));
+    workshop_write(workshop, WARNINGS,
+                   require(workshop, "the C compiler",
+                           compiler_run(workshop, COMPILER_C, compiler_options, folder)));
+    Escape failure = {STATUS_ERROR, .errors = fork_check_actions(build->binding)};
+    if (failure.errors.count > 0) {
+        escape_with(failure);
     }
+    build->was_built = true;
 }
 
-const Language *fork_load(const char *folder) {
-    Fork fork = fork_read(folder);
-    Build build = {fork, bison_file_read(fork.grammar), .syntax = NEW(Syntax)};
+const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_built) {
+    Build build = {*fork, binding, .syntax = NEW(Syntax)};
     *build.syntax = (Syntax){
-        .wording = fork.parent->syntax->wording,
-        .grammar_path = fork.grammar->name,
-        .grammar_text = fork.grammar->text.bytes,
-        .scanner_text = fork.scanner->text.bytes,
-        .automaton = bison_tables(build.grammar, NULL).automaton,
+        .wording = fork->parent->syntax->wording,
+        .grammar_path = fork->grammar->name,
+        .grammar_text = fork->grammar->text.bytes,
+        .scanner_text = fork->scanner->text.bytes,
+        .automaton = binding->automaton,
     };
-    cache_obtain((Workshop){fork.grammar, fork.scanner, .runs_code = true},
-                 (Recipe){"fork", inputs_of(&fork), run_tools, load_library, &build});
-    print_warnings(&build);
+    cache_obtain((Workshop){fork->grammar, fork->scanner, .runs_code = true},
+                 (Recipe){"fork", inputs_of(fork), run_tools, load_library, &build});
+    fputs(build.warnings, stderr);
+    *was_built = build.was_built;
 
     Language *language = NEW(Language);
-    *language = *fork.parent;
+    *language = *fork->parent;
     language->syntax = build.syntax;
     return language;
 }

@@ -1,5 +1,6 @@
 #include "prairie/notation/bison_file.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 typedef struct {
@@ -58,6 +59,11 @@ static bool read_annotation(Reader *reader, Alternative *alternative) {
     }
     if (text_equal(name, "%prec")) {
         alternative->precedence = *lexeme_at(directive.operands, 0);
+    } else if (text_equal(name, "%dprec")) {
+        alternative->dynamic_precedence =
+            (int)strtol(lexeme_at(directive.operands, 0)->text, NULL, 0);
+    } else if (text_equal(name, "%merge")) {
+        alternative->merger = lexeme_at(directive.operands, 0)->text;
     } else if (text_equal(name, "%empty")) {
         alternative->span = directive.span;
     } else {

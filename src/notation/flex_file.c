@@ -111,6 +111,48 @@ bool flex_file_applies(const FlexFile *file, const FlexRule *rule, size_t condit
                                              text_is_among(wanted->name, rule->conditions);
 }
 
+/* To the end of `[...]`, and of any that {-} or {+} joins to it. */
+static size_t class_length(const char *pattern) {
+    size_t length = 1 + (pattern[1] == '^');
+    for (length += pattern[length] == ']'; pattern[length] && pattern[length] != ']'; length++) {
+        const char *named =
+            text_starts_with(pattern + length, "[:") ? strstr(pattern + length, ":]") : NULL;
+        length = named ? (size_t)(named + 1 - pattern)
+                       : length + (pattern[length] == '\\' && pattern[length + 1]);
+    }
+    length += pattern[length] == ']';
+    bool is_joined =
+        text_starts_with(pattern + length, "{-}[") || text_starts_with(pattern + length, "{+}[");
+    return is_joined ? length + 3 + class_length(pattern + length + 3) : length;
+}
+
+static void add_classes(const FlexFile *file, const char *pattern, size_t depth, Strings *classes) {
+    for (bool is_quoted = false; *pattern && depth <= file->definitions.count; pattern++) {
+        if (*pattern == '\\' || *pattern == '"' || is_quoted) {
+            is_quoted ^= *pattern == '"';
+            pattern += *pattern == '\\' && pattern[1];
+        } else if (*pattern == '[') {
+            VECTOR_PUSH(classes, text_copy(pattern, class_length(pattern)));
+            pattern += class_length(pattern) - 1;
+        } else if (*pattern == '.' && !text_is_among(".", *classes)) {
+            VECTOR_PUSH(classes, ".");
+        }
+        for (size_t i = 0; !is_quoted && *pattern == '{' && i < file->definitions.count; i += 2) {
+            if (text_starts_with(pattern, text_format("{%s}", file->definitions.items[i].text))) {
+                add_classes(file, file->definitions.items[i + 1].text, depth + 1, classes);
+            }
+        }
+    }
+}
+
+Strings flex_file_classes(const FlexFile *file) {
+    Strings classes = {0};
+    for (size_t i = 0; i < file->rules.count; i++) {
+        add_classes(file, file->rules.items[i].pattern.text, 0, &classes);
+    }
+    return classes;
+}
+
 static Spans helper_spans(const FlexFile *file) {
     Spans spans = {0};
     for (size_t i = 0; i < file->head.count; i++) {

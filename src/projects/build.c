@@ -22,7 +22,7 @@ typedef struct {
     const char *before; /* a file to include before the scanner, or NULL */
     bool is_reentrant;
     bool is_class;
-} Attempt;
+} Framing;
 
 const char *build_kept(Method method, Kept kept) {
     return text_format(CACHE_KEPT "%d-%d", (int)method, (int)kept);
@@ -38,13 +38,13 @@ static const char *joined(Lexemes lexemes, size_t start, size_t end) {
     return text_string(&text);
 }
 
-static const char *arguments_for(Lexemes parameters, const Attempt *attempt) {
+static const char *arguments_for(Lexemes parameters, const Framing *framing) {
     Strings arguments = {0};
     for (size_t start = 0, end = 0; start < parameters.count && arguments.count < MOST_ARGUMENTS;
          start = end + 1) {
         end = code_find(parameters, start, ",");
-        const char *blank = attempt->compiler == COMPILER_C ? "(void *)" : "";
-        if (attempt->is_reentrant && lexeme_is(parameters, end - 1, "yyscanner")) {
+        const char *blank = framing->compiler == COMPILER_C ? "(void *)" : "";
+        if (framing->is_reentrant && lexeme_is(parameters, end - 1, "yyscanner")) {
             VECTOR_PUSH(&arguments, "prairie_scanner");
         } else if (!lexeme_is(parameters, end - 1, "void")) {
             VECTOR_PUSH(&arguments, text_format("%sprairie_blanks[%zu]", blank, arguments.count));
@@ -54,7 +54,7 @@ static const char *arguments_for(Lexemes parameters, const Attempt *attempt) {
 }
 
 /* From YY_DECL, as in `int Lexer::next(Driver &driver)`. */
-static void define_call(Strings *words, const char *declaration, const Attempt *attempt) {
+static void define_call(Strings *words, const char *declaration, const Framing *framing) {
     Lexemes code = code_lexemes(source_whole(source_new("", declaration)));
     size_t open = code_find(code, 0, "(");
     size_t name = open > 0 ? open - 1 : 0;
@@ -62,7 +62,7 @@ static void define_call(Strings *words, const char *declaration, const Attempt *
     while (first >= 2 && lexeme_is(code, first - 1, "::")) {
         first -= 2;
     }
-    if (attempt->is_class && first < name) {
+    if (framing->is_class && first < name) {
         VECTOR_PUSH(words, text_format("-DWRAPPER_CLASS=%s", joined(code, first, name - 1)));
         first = name;
     }
@@ -70,21 +70,21 @@ static void define_call(Strings *words, const char *declaration, const Attempt *
     VECTOR_PUSH(
         words,
         text_format("-DWRAPPER_ARGUMENTS=%s",
-                    arguments_for(lexeme_slice(code, open + 1, code_closer(code, open)), attempt)));
+                    arguments_for(lexeme_slice(code, open + 1, code_closer(code, open)), framing)));
 }
 
-static ProcessResult compile_wrapper(Workshop *workshop, const Attempt *attempt) {
-    Strings words = text_split(attempt->is_reentrant ? "-DWRAPPER_REENTRANT" : "", " ");
-    if (attempt->before) {
-        VECTOR_PUSH(&words, text_format("-DWRAPPER_BEFORE=\"%s\"", attempt->before));
+static ProcessResult compile_wrapper(Workshop *workshop, const Framing *framing) {
+    Strings words = text_split(framing->is_reentrant ? "-DWRAPPER_REENTRANT" : "", " ");
+    if (framing->before) {
+        VECTOR_PUSH(&words, text_format("-DWRAPPER_BEFORE=\"%s\"", framing->before));
     }
-    ProcessResult result = link_compile(workshop, attempt->compiler, "-E -P wrapper.c", words);
+    ProcessResult result = link_compile(workshop, framing->compiler, "-E -P wrapper.c", words);
     const char *declaration = strstr(result.output.bytes, "prairie_declaration");
     if (!process_succeeded(&result) || !declaration) {
         return result;
     }
-    define_call(&words, declaration, attempt);
-    return link_compile(workshop, attempt->compiler, "-c wrapper.c -o " BUILD_WRAPPER_OBJECT,
+    define_call(&words, declaration, framing);
+    return link_compile(workshop, framing->compiler, "-c wrapper.c -o " BUILD_WRAPPER_OBJECT,
                         words);
 }
 
@@ -166,8 +166,8 @@ static const char *obstacle_in(const Headers *headers, const ProcessResult *resu
                              missed.items[0]);
 }
 
-/* Returns what stands in the way, or NULL with the attempt that worked filled in. */
-static const char *try_each_way(Headers *headers, Attempt *attempt) {
+/* Returns what stands in the way, or NULL with the framing that worked filled in. */
+static const char *try_each_way(Headers *headers, Framing *framing) {
     const char *hosted_first[] = {HEADERS_PARSER_ONCE, PROLOGUE, NULL};
     const char *alone_first[] = {NULL, PROLOGUE, HEADERS_PARSER_ONCE};
     const char **befores = headers->includes_scanner ? hosted_first : alone_first;
@@ -175,9 +175,9 @@ static const char *try_each_way(Headers *headers, Attempt *attempt) {
     const char *obstacle = NULL;
     for (size_t i = 0; i < 2 * COUNT_OF(alone_first); i++) {
         bool is_preferred = i < COUNT_OF(alone_first);
-        attempt->compiler = is_preferred == prefers_cplusplus ? COMPILER_CPLUSPLUS : COMPILER_C;
-        attempt->before = befores[i % COUNT_OF(alone_first)];
-        ProcessResult result = compile_wrapper(headers->workshop, attempt);
+        framing->compiler = is_preferred == prefers_cplusplus ? COMPILER_CPLUSPLUS : COMPILER_C;
+        framing->before = befores[i % COUNT_OF(alone_first)];
+        ProcessResult result = compile_wrapper(headers->workshop, framing);
         if (process_succeeded(&result)) {
             return NULL;
         }
@@ -207,10 +207,10 @@ static void build_real(Workshop *workshop, Project *project, Method method) {
     generate_parser(&headers);
     depend_on_header_folders(workshop);
     ProcessResult result = generate_scanner(workshop, project, flex_copy(scanner, edits, true));
-    Attempt attempt = {.is_class = flex_file_has(scanner, "c++ yyclass")};
-    attempt.is_reentrant = flex_file_has(scanner, "reentrant");
+    Framing framing = {.is_class = flex_file_has(scanner, "c++ yyclass")};
+    framing.is_reentrant = flex_file_has(scanner, "reentrant");
     const char *obstacle =
-        process_succeeded(&result) ? try_each_way(&headers, &attempt) : link_complaint(&result);
+        process_succeeded(&result) ? try_each_way(&headers, &framing) : link_complaint(&result);
     if (obstacle) {
         workshop_write(workshop, build_kept(method, KEPT_OBSTACLE), obstacle);
         return;
@@ -218,8 +218,8 @@ static void build_real(Workshop *workshop, Project *project, Method method) {
     const char *missed = text_join(headers_missed(&headers), "\n");
     workshop_write(workshop, build_kept(method, KEPT_HEADERS), missed);
     workshop_write(workshop, build_kept(METHOD_STAND_INS, KEPT_HEADERS), missed);
-    Link link = link_begin(&headers, attempt.compiler);
-    if (attempt.compiler == COMPILER_C && !attempt.is_reentrant && !missed[0] &&
+    Link link = link_begin(&headers, framing.compiler);
+    if (framing.compiler == COMPILER_C && !framing.is_reentrant && !missed[0] &&
         !headers.includes_scanner && link.undefined.count == 0) {
         workshop_write(workshop, build_kept(METHOD_LINKED, KEPT_IS_PLAIN), "");
     }
@@ -240,7 +240,7 @@ static void build_cut(Workshop *workshop, Project *project) {
     for (Depth depth = 0; depth < CUT_DEPTHS; depth++) {
         result = generate_scanner(workshop, project, cut_scanner(project, code, elsewhere, depth));
         if (process_succeeded(&result)) {
-            result = compile_wrapper(workshop, &(Attempt){.compiler = COMPILER_C});
+            result = compile_wrapper(workshop, &(Framing){.compiler = COMPILER_C});
         }
         if (process_succeeded(&result)) {
             Link link = link_begin(&headers, COMPILER_C);

@@ -78,7 +78,8 @@ static const char *shown_name(const char *symbol) {
 static bool is_plumbing(const char *symbol) {
     const char *name = shown_name(symbol);
     return text_ends_with(name, "lval") || text_ends_with(name, "lloc") ||
-           text_ends_with(name, "wrap") || text_ends_with(name, "FlexLexer::yylex") || lexeme_is_one_of(name, "yydebug yynerrs yychar");
+           text_ends_with(name, "wrap") || text_ends_with(name, "FlexLexer::yylex") ||
+           lexeme_is_one_of(name, "yydebug yynerrs yychar");
 }
 
 static ProcessResult run_linker(const Link *link, const char *output, const char *more) {

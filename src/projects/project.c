@@ -45,7 +45,7 @@ static Scanning settle_for_names(Tokens names, const char *reason, const char *a
     return (Scanning){.tokens = names};
 }
 
-static const char *why_no_scanner(const Project *project) {
+const char *project_why_no_scanner(const Project *project) {
     const char *grammar = project->binding->file->source->name;
     return project->candidates.count > 0
                ? text_format("%s fit %s equally well (see --scanner)",
@@ -254,7 +254,7 @@ static Scanning scan(Project *project, Source *source, Diagnostics *warnings) {
         return (Scanning){.tokens = names};
     }
     if (!project->scanner) {
-        return settle_for_names(names, why_no_scanner(project),
+        return settle_for_names(names, project_why_no_scanner(project),
                                 "Name its flex scanner with --scanner FILE");
     }
     return scan_with_scanner(project, source, names, warnings);

@@ -13,7 +13,7 @@
 #define REPORT "report.xml"
 #define TABLES CACHE_KEPT "tables"
 #define MESSAGES CACHE_KEPT "messages"
-#define OUTPUT_OPTIONS "--report-file=report.txt -o " WORKSHOP_PARSER_CODE " " WORKSHOP_GRAMMAR
+#define OUTPUT_OPTIONS "-o " WORKSHOP_PARSER_CODE " " WORKSHOP_GRAMMAR
 
 static bool names_file(const Directive *directive) {
     const char *first = lexeme_at(directive->operands, 0)->text;
@@ -55,8 +55,8 @@ void bison_drop_expectations(const BisonFile *file, Edits *changes) {
 
 ProcessResult bison_generate(Workshop *workshop, const BisonFile *file, Edits changes) {
     workshop_write(workshop, WORKSHOP_GRAMMAR, safe_copy(file, changes));
-    const char *line =
-        "bison -Wno-conflicts-sr -Wno-conflicts-rr --header=" WORKSHOP_HEADER " " OUTPUT_OPTIONS;
+    const char *line = "bison -Wno-conflicts-sr -Wno-conflicts-rr --report-file=/dev/null "
+                       "--header=" WORKSHOP_HEADER " " OUTPUT_OPTIONS;
     return workshop_run(workshop, text_split(line, " "), "bison", LIMIT_TOOL_SECONDS);
 }
 
@@ -66,6 +66,7 @@ typedef struct {
     const char *copy;
     const char *options;
     int seconds;
+    int seconds_each;
     bool is_trial;
     ProcessResult result;
     Tables tables;
@@ -85,9 +86,9 @@ static Analysis analysis_of(const BisonFile *file, const char *construction, Edi
 static void analyse(Workshop *workshop, void *context) {
     Analysis *analysis = context;
     workshop_write(workshop, WORKSHOP_GRAMMAR, analysis->copy);
-    int seconds_each = analysis->seconds / LIMIT_SEARCH_SECONDS;
-    const char *line = text_format("M4=/dev/null TIME_LIMIT=%d bison %s " OUTPUT_OPTIONS,
-                                   seconds_each > 1 ? seconds_each : 1, analysis->options);
+    const char *line =
+        text_format("M4=/dev/null TIME_LIMIT=%d bison --report-file=/dev/null %s " OUTPUT_OPTIONS,
+                    analysis->seconds_each, analysis->options);
     analysis->result = workshop_run(workshop, text_split(line, " "), "bison", analysis->seconds);
 }
 
@@ -154,10 +155,14 @@ Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Ed
     return obtain_tables(file, construction, changes, true);
 }
 
-ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int seconds) {
-    Analysis analysis =
-        analysis_of(file, construction, (Edits){0}, "-Wnone -Wcounterexamples -fno-caret");
+ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int last_state,
+                                    size_t conflicts, int seconds) {
+    Analysis analysis = analysis_of(file, construction, (Edits){0},
+                                    "-Wnone --report=counterexamples --report-file=/dev/stdout");
     analysis.seconds = seconds;
-    workshop_use(&(Workshop){.grammar = file->source}, NULL, analyse, &analysis);
+    analysis.seconds_each = (int)((size_t)seconds / (conflicts + 1) / 2);
+    workshop_use(
+        &(Workshop){.grammar = file->source, .enough = text_format("\nState %d\n", last_state + 1)},
+        NULL, analyse, &analysis);
     return analysis.result;
 }

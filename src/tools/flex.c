@@ -3,6 +3,7 @@
 #include "prairie/base/decode.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/utf8.h"
+#include "prairie/tools/cache.h"
 
 #include <string.h>
 
@@ -44,4 +45,49 @@ void flex_hook(const Workshop *workshop, const char *original, const char *repla
                        text_format("%.*s%s%s", (int)(found - code), code, replacement,
                                    found + strlen(original)));
     }
+}
+
+/* ---- The automata ---- */
+
+#define TRACE CACHE_KEPT "trace"
+#define MESSAGES CACHE_KEPT "messages"
+
+typedef struct {
+    const FlexFile *file;
+    const char *options;
+    FlexAnalysis result;
+} Job;
+
+/* Flex passes a scanner's code through m4, where it could run. So the file itself is read with no
+ * m4, for flex's messages, and the automata come from a copy that has only the patterns. */
+static void make_trace(Workshop *workshop, void *context) {
+    const Job *job = context;
+    workshop_write(workshop, WORKSHOP_SCANNER, flex_copy(job->file, (Edits){0}, false));
+    const char *line =
+        text_format("M4=/dev/null flex %s -o unused.c " WORKSHOP_SCANNER, job->options);
+    ProcessResult result =
+        workshop_run(workshop, text_split(line, " "), "flex", LIMIT_TOOL_SECONDS);
+    Strings lines = text_split(result.errors.bytes, "\n");
+    Text messages = {0};
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *found = strstr(lines.items[i], WORKSHOP_SCANNER ":");
+        text_add(&messages, found ? text_format("%s\n", found + strlen(WORKSHOP_SCANNER ":")) : "");
+    }
+    workshop_write(workshop, MESSAGES, text_string(&messages));
+    result = flex_generate(workshop, flex_file_rewritten(job->file, (FlexCode){0}),
+                           text_format("%s -T -w --reject", job->options));
+    workshop_write(workshop, TRACE, process_succeeded(&result) ? result.errors.bytes : "");
+}
+
+static void load_trace(Workshop *workshop, void *context) {
+    ((Job *)context)->result = (FlexAnalysis){matcher_read(workshop_read(workshop, TRACE)),
+                                              workshop_read(workshop, MESSAGES)};
+}
+
+FlexAnalysis flex_analyse(const FlexFile *file, const char *options) {
+    Job job = {file, .options = options};
+    cache_obtain((Workshop){.scanner = file->source},
+                 (Recipe){"matcher", text_format("%s\n%s", options, file->source->text.bytes),
+                          make_trace, load_trace, &job});
+    return job.result;
 }

@@ -114,7 +114,7 @@ ProcessResult workshop_run(Workshop *workshop, Strings words, const char *packag
     VECTOR_PUSH(&command, NULL);
     workshop_depend(workshop, command.items[0]);
     ProcessRequest request = {command.items, workshop->folder, .seconds = seconds,
-                              .settings = settings.items};
+                              .settings = settings.items, .enough = workshop->enough};
     return package ? process_run_tool(request, package) : process_run(request);
 }
 

@@ -44,7 +44,7 @@ void draw_changes(Sheet *sheet, const Grammar *const grammars[2]) {
 }
 
 static void draw_reading(Sheet *sheet, const Grammar *grammar, Source *sentence, Tokens tokens) {
-    Parsing parsing = parsing_run(grammar->automaton, sentence, tokens, LIMIT_VIEW_STEPS);
+    Parsing parsing = parsing_run(grammar, sentence, tokens, LIMIT_VIEW_STEPS);
     Tree *tree = tree_of_parsing(&parsing);
     const Token *last = &parsing.tokens.items[VECTOR_LAST(&parsing.trace.steps).token];
     const char *where =

@@ -18,12 +18,6 @@ const char *draw_action_words(const Automaton *automaton, Action action) {
     }
 }
 
-static void draw_row(Sheet *sheet, const char *label, size_t width, Colour colour,
-                     const char *text) {
-    sheet_add_cell(sheet, COLOUR_NONE, text_format("  %s", label), width + 4);
-    sheet_add_wrapped(sheet, colour, text_split(text, " "), width + 4);
-}
-
 static Integers nonterminals_of(const Automaton *automaton) {
     Integers nonterminals = {0};
     for (size_t i = (size_t)automaton_first_own_rule(automaton); i < automaton->rules.count; i++) {
@@ -63,7 +57,7 @@ void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name) {
     };
     sheet_add_heading(sheet, name);
     for (size_t i = 0; i < COUNT_OF(rows) - (conflicts.settled == 0); i++) {
-        draw_row(sheet, rows[i][0], LABEL_WIDTH, COLOUR_NONE, rows[i][1]);
+        sheet_add_row(sheet, rows[i][0], LABEL_WIDTH, COLOUR_NONE, rows[i][1]);
     }
 }
 
@@ -90,7 +84,7 @@ static void draw_set_family(Sheet *sheet, const Automaton *automaton, const char
     sheet_add_heading(sheet, heading);
     for (size_t i = 0; i < nonterminals.count; i++) {
         int symbol = nonterminals.items[i];
-        draw_row(sheet, automaton_name(automaton, symbol), width, COLOUR_CYAN,
+        sheet_add_row(sheet, automaton_name(automaton, symbol), width, COLOUR_CYAN,
                  text_join(automaton_names(automaton, sets[symbol]), " "));
     }
 }
@@ -132,7 +126,7 @@ static void draw_resolutions(Sheet *sheet, const Automaton *automaton, const Sta
                              size_t width) {
     for (size_t i = 0; i < state->resolutions.count; i++) {
         const Resolution *resolution = &state->resolutions.items[i];
-        draw_row(sheet, automaton_name(automaton, resolution->symbol), width, COLOUR_NONE,
+        sheet_add_row(sheet, automaton_name(automaton, resolution->symbol), width, COLOUR_NONE,
                  resolution_words(automaton, resolution));
     }
 }
@@ -154,77 +148,29 @@ void draw_state(Sheet *sheet, const Automaton *automaton, int number) {
     sheet_end_line(sheet);
     for (size_t i = 0; i < state->entries.count; i++) {
         Entry entry = state->entries.items[i];
-        draw_row(sheet, automaton_name(automaton, entry.symbol), width,
+        sheet_add_row(sheet, automaton_name(automaton, entry.symbol), width,
                  entry.action.kind == ACTION_SHIFT ? COLOUR_CYAN : COLOUR_NONE,
                  draw_action_words(automaton, entry.action));
     }
     if (state->fallback.kind != ACTION_NONE) {
-        draw_row(sheet, "otherwise", width, COLOUR_NONE,
+        sheet_add_row(sheet, "otherwise", width, COLOUR_NONE,
                  draw_action_words(automaton, state->fallback));
     }
     for (size_t i = 0; i < state->overruled.count; i++) {
         Entry entry = state->overruled.items[i];
-        draw_row(sheet, automaton_name(automaton, entry.symbol), width, COLOUR_YELLOW,
+        sheet_add_row(sheet, automaton_name(automaton, entry.symbol), width, COLOUR_YELLOW,
                  text_format("conflict: does not %s", draw_action_words(automaton, entry.action)));
     }
     text_add(&sheet->text, state->resolutions.count > 0 ? "\n  Settled by precedence:\n" : "");
     draw_resolutions(sheet, automaton, state, width);
 }
 
-/* ---- Conflicts ---- */
-
-static void draw_choice(Sheet *sheet, const Automaton *automaton, const char *verb, int rule,
-                        int dot) {
-    enum { VERB_WIDTH = 14 };
-    draw_row(sheet, verb, VERB_WIDTH, COLOUR_NONE,
-             text_format("%s (rule %d)", automaton_rule_text(automaton, rule, dot), rule));
-}
-
-static void draw_reduction(Sheet *sheet, const Automaton *automaton, const char *verb, int rule) {
-    draw_choice(sheet, automaton, verb, rule, (int)automaton->rules.items[rule].right.count);
-}
-
-static void draw_conflict(Sheet *sheet, const Automaton *automaton, const Conflict *conflict) {
-    const State *state = &automaton->states.items[conflict->state];
-    bool shifts = conflict->winner.kind == ACTION_SHIFT;
-    sheet_add_heading(sheet, text_format("State %d, on %s: %s/reduce conflict", conflict->state,
-                                         automaton_name(automaton, conflict->symbol),
-                                         shifts ? "shift" : "reduce"));
-    for (size_t i = 0; shifts && i < state->items.count; i++) {
-        const Item *item = &state->items.items[i];
-        const Integers *right = &automaton->rules.items[item->rule].right;
-        if ((size_t)item->dot < right->count && right->items[item->dot] == conflict->symbol) {
-            draw_choice(sheet, automaton, "wins   shift", item->rule, item->dot);
-        }
-    }
-    if (conflict->winner.kind == ACTION_REDUCE) {
-        draw_reduction(sheet, automaton, "wins   reduce", conflict->winner.target);
-    }
-    for (size_t i = 0; i < conflict->losers.count; i++) {
-        draw_reduction(sheet, automaton, "loses  reduce", conflict->losers.items[i]);
-    }
-}
-
-void draw_conflicts(Sheet *sheet, const Automaton *automaton) {
-    Conflicts conflicts = conflicts_find(automaton);
-    text_add_format(&sheet->text, "The grammar has %s.\n", conflicts_describe(&conflicts));
-    if (conflicts.all.count > 0) {
-        text_add(&sheet->text,
-                 "Bison prefers a shift to a reduction, and an earlier rule to a later.\n");
-    }
-    if (conflicts.settled > 0) {
-        text_add_format(&sheet->text, "Precedence declarations settled %zu%s.\n", conflicts.settled,
-                        conflicts.all.count > 0 ? " more" : "");
-    }
-    /* These can fill many screens, so they go first and leave the open conflicts in sight. */
-    for (size_t i = 0; i < automaton->states.count; i++) {
+void draw_settled(Sheet *sheet, const Automaton *automaton, int only) {
+    for (int i = 0; i < (int)automaton->states.count; i++) {
         const State *state = &automaton->states.items[i];
-        if (state->resolutions.count > 0) {
-            sheet_add_heading(sheet, text_format("State %zu: settled by precedence", i));
+        if (state->resolutions.count > 0 && (only < 0 || only == i)) {
+            sheet_add_heading(sheet, text_format("State %d: settled by precedence", i));
             draw_resolutions(sheet, automaton, state, label_width(automaton, state));
         }
-    }
-    for (size_t i = 0; i < conflicts.all.count; i++) {
-        draw_conflict(sheet, automaton, &conflicts.all.items[i]);
     }
 }

@@ -7,7 +7,7 @@
 enum { MOST_SPACIOUS_STATES = 40 };
 
 /* Within DOT's quotes, a quote, a backslash and an ampersand all mean something. */
-static const char *escaped(const char *string) {
+const char *graph_escaped(const char *string) {
     Text text = {0};
     for (const char *cursor = text_safe(string); *cursor; cursor++) {
         text_add(&text, *cursor == '"' || *cursor == '\\' ? "\\" : "");
@@ -21,8 +21,8 @@ static void add_subtree(Text *dot, const Tree *tree, size_t *next_number) {
     stack_check_nesting(tree->span);
     size_t number = (*next_number)++;
     const char *caption = tree_caption(tree);
-    text_add_format(dot, "  n%zu [label=\"%s%s%s\"%s];\n", number, escaped(tree_heading(tree)),
-                    caption[0] ? "\\n" : "", escaped(caption),
+    text_add_format(dot, "  n%zu [label=\"%s%s%s\"%s];\n", number, graph_escaped(tree_heading(tree)),
+                    caption[0] ? "\\n" : "", graph_escaped(caption),
                     tree->children.count == 0 ? ", fillcolor=\"#fbf0d3\"" : "");
     for (size_t i = 0; i < tree->children.count; i++) {
         text_add_format(dot, "  n%zu -> n%zu;\n", number, *next_number);
@@ -30,14 +30,16 @@ static void add_subtree(Text *dot, const Tree *tree, size_t *next_number) {
     }
 }
 
-Text graph_of_tree(const Tree *tree) {
+Text graph_of_trees(Trees trees) {
     Text dot = {0};
     text_add(&dot, "digraph tree {\n"
                    "  graph [ordering=out, ranksep=0.3, nodesep=0.2];\n"
                    "  node [shape=box, style=\"rounded,filled\", fillcolor=\"#e8f0f7\", "
                    "color=\"#5b7083\", fontname=\"Helvetica\", height=0.3];\n"
                    "  edge [arrowhead=none, color=\"#5b7083\"];\n");
-    add_subtree(&dot, tree, &(size_t){0});
+    for (size_t i = 0, next_number = 0; i < trees.count; i++) {
+        add_subtree(&dot, trees.items[i], &next_number);
+    }
     text_add(&dot, "}\n");
     return dot;
 }
@@ -52,7 +54,7 @@ static void add_state(Text *dot, const Automaton *automaton, int number, bool is
         if (is_whole || is_complete || item->dot > 0 ||
             item->rule < automaton_first_own_rule(automaton)) {
             text_add_format(dot, "%s\\l",
-                            escaped(automaton_rule_text(automaton, item->rule, item->dot)));
+                            graph_escaped(automaton_rule_text(automaton, item->rule, item->dot)));
         }
     }
     const char *colour = state->overruled.count > 0              ? "#f9dcd9"
@@ -73,7 +75,7 @@ static void add_arrows(Text *dot, const Automaton *automaton, int from, int only
                             only == ALL_STATES && automaton->states.count > MOST_SPACIOUS_STATES
                                 ? "headlabel"
                                 : "label",
-                            escaped(automaton_name(automaton, entries->items[i].symbol)),
+                            graph_escaped(automaton_name(automaton, entries->items[i].symbol)),
                             action.kind == ACTION_GO_TO ? ", style=dashed" : "");
             is_drawn[from] = is_drawn[action.target] = true;
         }

@@ -84,7 +84,7 @@ static json_t *symbol_json(const Automaton *automaton, int symbol) {
     return json_of_text(automaton_name(automaton, symbol));
 }
 
-static json_t *strings_json(Strings strings) {
+json_t *json_of_strings(Strings strings) {
     json_t *array = json_array();
     for (size_t i = 0; i < strings.count; i++) {
         json_array_append_new(array, json_of_text(strings.items[i]));
@@ -92,8 +92,16 @@ static json_t *strings_json(Strings strings) {
     return array;
 }
 
+json_t *json_of_integers(Integers integers) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < integers.count; i++) {
+        json_array_append_new(array, json_integer(integers.items[i]));
+    }
+    return array;
+}
+
 static json_t *symbols_json(const Automaton *automaton, Integers symbols) {
-    return strings_json(automaton_names(automaton, symbols));
+    return json_of_strings(automaton_names(automaton, symbols));
 }
 
 static void set_number(json_t *object, const char *key, long long number) {
@@ -174,9 +182,9 @@ json_t *json_of_parse_tree(const Tree *tree) {
     for (size_t i = 0; i < tree->children.count; i++) {
         json_array_append_new(children, json_of_parse_tree(tree->children.items[i]));
     }
-    return json_pack("{so so* so* so}", "symbol", json_of_text(tree->label), "folded",
-                     tree->folded.count > 0 ? strings_json(tree->folded) : NULL, "unfinished",
-                     tree->is_unfinished ? json_true() : NULL, "children", children);
+    return json_pack("{so so* so* so* so}", "symbol", json_of_text(tree->label), "folded",
+                     tree->folded.count > 0 ? json_of_strings(tree->folded) : NULL, "unfinished",
+                     tree->is_unfinished ? json_true() : NULL, "chosen", tree->is_chosen ? json_true() : NULL, "children", children);
 }
 
 json_t *json_of_ast(const Tree *tree, bool has_offsets) {

@@ -1,9 +1,11 @@
 #include "prairie/views/parsing.h"
 
+#include "prairie/analysis/verdict.h"
 #include "prairie/base/escape.h"
 
-Parsing parsing_run(const Automaton *automaton, Source *source, Tokens tokens, size_t most_steps) {
-    Trace trace = stepper_trace(automaton, scanner_symbols_of(tokens), most_steps);
+Parsing parsing_run(const Grammar *grammar, Source *source, Tokens tokens, size_t most_steps) {
+    const char *ambiguity = NULL;
+    Trace trace = verdict_trace(grammar, tokens, most_steps, &ambiguity);
     if (trace.was_cut) {
         escape_error(NOWHERE,
                      "parsing %s takes more than %zu steps, which is the limit for this view; "
@@ -11,7 +13,7 @@ Parsing parsing_run(const Automaton *automaton, Source *source, Tokens tokens, s
                      source->name, most_steps);
     }
     scanner_add_end(&tokens, source_program(source));
-    return (Parsing){automaton, source, tokens, trace};
+    return (Parsing){grammar->automaton, source, tokens, trace, ambiguity};
 }
 
 int parsing_next_state(const Parsing *parsing, size_t step) {

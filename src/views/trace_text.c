@@ -119,7 +119,7 @@ void draw_trace(Sheet *sheet, const Parsing *parsing) {
     for (size_t i = 0; i < parsing->trace.steps.count; i++) {
         draw_step(sheet, parsing, &parsing->trace.steps.items[i], columns);
     }
-    if (!stepper_accepted(&parsing->trace)) {
+    if (!stepper_accepted(&parsing->trace) && !parsing->ambiguity) {
         draw_failure(sheet, parsing);
     }
 }

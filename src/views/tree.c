@@ -14,10 +14,8 @@ static Tree *new_tree(const char *label, Span span) {
 
 /* ---- The parse tree ---- */
 
-typedef VECTOR(Tree *) Forest;
-
 /* Replaces the last `count` trees with one that has them as its children. */
-static Tree *gather(Forest *forest, size_t count, const char *label, Span next) {
+static Tree *gather(Trees *forest, size_t count, const char *label, Span next) {
     Tree *parent = new_tree(label, (Span){next.source, next.start, next.start});
     forest->count -= count;
     for (size_t i = 0; forest->items && i < count; i++) {
@@ -33,7 +31,7 @@ static Tree *gather(Forest *forest, size_t count, const char *label, Span next) 
 /* The trees on a stack of their own, just as a parser keeps its semantic values. */
 Tree *tree_of_parsing(const Parsing *parsing) {
     const Automaton *automaton = parsing->automaton;
-    Forest forest = {0};
+    Trees forest = {0};
     for (size_t i = 0; i < parsing->trace.steps.count; i++) {
         const Step *step = &parsing->trace.steps.items[i];
         const Token *token = &parsing->tokens.items[step->token];
@@ -121,6 +119,7 @@ const char *tree_heading(const Tree *tree) {
         heading = text_format("%s %s %s", heading, tree->folded.count > 1 ? "…" : "›",
                               VECTOR_LAST(&tree->folded));
     }
+    heading = tree->is_chosen ? text_format("%s (the parser's choice)", heading) : heading;
     return text_safe(tree->is_unfinished ? text_format("%s (unfinished)", heading) : heading);
 }
 

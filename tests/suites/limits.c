@@ -174,11 +174,13 @@ static void rationed_address_space(void) {
     EXPECT_FAILURE(run_within(256, HOARDING "hoard->([])"), 1, "out of memory");
     EXPECT_FAILURE(run_within(256, DESCENDING "descend->(1)"), 1, "stack overflow");
     /* The heap is full of the list, and the product needs room outside it. */
-    EXPECT_FAILURE(run_within(256, "defunc square(x, n) { if n == 0 then x else square->(x * x, n - 1) fi }\n"
-                                   "defunc fill(l, n) { if n == 0 then l else fill->(insert->(n, l), n - 1) fi }\n"
-                                   "assign square->(2, 24) to half  assign half * (half / 2) - 1 to big\n"
-                                   "assign fill->([], 3500000) to l  big * (big - 2) > 0"),
-                   1, "out of memory");
+    EXPECT_FAILURE(
+        run_within(256,
+                   "defunc square(x, n) { if n == 0 then x else square->(x * x, n - 1) fi }\n"
+                   "defunc fill(l, n) { if n == 0 then l else fill->(insert->(n, l), n - 1) fi }\n"
+                   "assign square->(2, 24) to half  assign half * (half / 2) - 1 to big\n"
+                   "assign fill->([], 3500000) to l  big * (big - 2) > 0"),
+        1, "out of memory");
     EXPECT_FAILURE(run_within(2048, DOUBLING "double->('a')"), 1, "out of memory");
     EXPECT_FAILURE(run_within(2048, DESCENDING "descend->(1)"), 1, "stack overflow");
     EXPECT_OUTPUT(

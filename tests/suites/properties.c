@@ -35,7 +35,8 @@ static bool may_not_come_back(const char *sentence) {
 
 static void generated_sentences_parse_and_run_alike(void) {
     const Language *language = support_data();
-    const Grammar *grammar = grammar_open(language->name, NULL, NULL);
+    Grammar *grammar = grammar_read(language->name);
+    grammar_build(grammar, NULL, NULL);
     Sentences sentences = generate_prepare(grammar);
     Text input = {0};
     seed = 1;

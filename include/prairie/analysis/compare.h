@@ -12,4 +12,4 @@ typedef struct {
     size_t longest_tried; /* in tokens */
 } Difference;
 
-Difference compare_search(const Grammar *const grammars[2]);
+Difference compare_search(const Grammar *const grammars[2], double seconds);

@@ -1,24 +1,49 @@
 /* Whatever LANG may name: a built-in language, a forked folder, or any bison grammar. */
 #pragma once
 
-#include "prairie/languages/language.h"
+#include "prairie/forks/fork.h"
 #include "prairie/projects/project.h"
+#include "prairie/tools/bison.h"
+#include "prairie/tools/flex.h"
 
 typedef struct {
     const char *name;         /* as the user gave it */
-    const Language *language; /* NULL for a .y file, which can be looked at but not run */
-    Project *project;         /* for a .y file */
-    const Automaton *automaton;
-    const Binding *binding;   /* of the .y text to that automaton */
+    const Language *language; /* of a built-in, or of a fork once it is loaded */
+    const Fork *fork;
+    Project *project; /* for a .y file, which can be looked at but not run */
+    const BisonFile *file;
+    const FlexFile *scanner; /* NULL if it has none */
+
     const char *construction; /* if the tables were asked for under another one than its own */
+    const Automaton *automaton;
+    const char *messages;   /* bison's; see Tables */
+    const Binding *binding; /* of the file to that automaton */
 } Grammar;
 
-/* These escape with an error if the name means nothing, or the grammar does not build. */
-const Language *grammar_language(const char *name);
+/* Reading takes two steps, so that there is something to say of a grammar that has no tables.
+ * Neither runs any of a user's code, and each escapes with an error if it cannot be done. */
+Grammar *grammar_read(const char *name);
 /* `construction` and `scanner_path` may be NULL. */
-Grammar *grammar_open(const char *name, const char *construction, const char *scanner_path);
+void grammar_build(Grammar *grammar, const char *construction, const char *scanner_path);
+/* A lone scanner, with no grammar. NULL if the name is not that of one. */
+Grammar *grammar_of_scanner(const char *name);
+
+/* Sets the language of a fork. Returns whether it had to be built. */
+bool grammar_load(Grammar *grammar);
+/* The name as one would type it for LANG in a shell. */
+const char *grammar_argument(const Grammar *grammar);
 
 Scanning grammar_scan(const Grammar *grammar, Source *source, Diagnostics *warnings);
+/* Of a grammar that has a scanner. */
+FlexAnalysis grammar_matcher(const Grammar *grammar);
 
-/* Bison's examples of the conflicts, as far as it gets within the time limit. */
-const char *grammar_counterexamples(const Grammar *grammar, bool *was_cut_short);
+/* What the tables would be with a change. */
+typedef struct {
+    const char *construction; /* NULL for the same */
+    const char *declarations; /* to add after the others; NULL for none */
+    Integers rules;           /* to be given a %prec */
+    const char *precedence;
+} Trial;
+
+/* NULL if bison refuses the change. */
+const Automaton *grammar_try(const Grammar *grammar, Trial trial);

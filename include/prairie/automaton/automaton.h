@@ -107,6 +107,12 @@ Action automaton_entry(const State *state, int symbol);
 /* What the parser does in the state on seeing `terminal`. */
 Action automaton_action(const State *state, int terminal);
 
+/* That, and then each reduction that lost a conflict to it. */
+typedef VECTOR(Action) Actions;
+Actions automaton_choices(const State *state, int terminal);
+/* The symbol after the item's dot, or NO_SYMBOL at the end of the rule. */
+int automaton_after_dot(const Automaton *automaton, const Item *item);
+
 enum { NO_DOT = -1 };
 /* `left → a b c`, with a dot before the symbol at that position. */
 const char *automaton_rule_text(const Automaton *automaton, int rule, int dot);

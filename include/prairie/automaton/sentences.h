@@ -20,5 +20,7 @@ bool sentences_exist(const Sentences *sentences);
 size_t sentences_random_below(uint64_t *seed, size_t bound);
 /* A random derivation, of about `size` tokens where the grammar allows. */
 Integers sentences_random(const Sentences *sentences, size_t size, uint64_t *seed);
+/* Adds the fewest tokens that the symbol derives, or the symbol itself if it derives none. */
+void sentences_add_shortest(const Sentences *sentences, int symbol, Integers *tokens);
 /* Adds the fewest tokens that finish what is on the stack. Returns false if none do. */
 bool sentences_complete(const Sentences *sentences, const Stack *stack, Integers *tokens);

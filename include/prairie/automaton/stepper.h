@@ -16,6 +16,9 @@ typedef struct Stack {
 
 const Stack *stepper_start(void);
 
+/* One shift, GOTO or reduction, whatever the tables would choose. NULL if it cannot be done. */
+const Stack *stepper_apply(const Automaton *automaton, const Stack *stack, Action action,
+                           int symbol, size_t token_index);
 /* Reduces as far as the terminal allows, then shifts it. Returns NULL on a syntax error. */
 const Stack *stepper_feed(const Automaton *automaton, const Stack *stack, int terminal,
                           size_t token_index);

@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
     Span place; /* NOWHERE for one that is about no place in a program */
     const char *message;
+    const char *code; /* of a finding of lint, or NULL */
     bool is_warning;
     Fault fault;
     Span origin;     /* of a run-time error: the outermost active call */
@@ -29,11 +30,14 @@ typedef struct {
 typedef VECTOR(Diagnostic *) Diagnostics;
 
 PRINTF_LIKE(3) Diagnostic *diagnostics_error(Diagnostics *all, Span place, const char *format, ...);
-PRINTF_LIKE(3) void diagnostics_warning(Diagnostics *all, Span place, const char *format, ...);
+PRINTF_LIKE(3)
+Diagnostic *diagnostics_warning(Diagnostics *all, Span place, const char *format, ...);
+PRINTF_LIKE(2) void diagnostics_add_detail(Diagnostic *diagnostic, const char *format, ...);
 void diagnostics_add_all(Diagnostics *all, Diagnostics more);
 bool diagnostics_have_error(const Diagnostics *all);
 /* Puts diagnostics about one source in the order of their places. */
 void diagnostics_sort(Diagnostics *all);
+void diagnostics_write(Text *text, const Diagnostic *diagnostic, bool has_colour);
 /* Prints to standard error, after whatever is waiting on standard output, and empties the list. */
 void diagnostics_print(Diagnostics *all);
 /* Prints a note at once, about something that is no fault. */

@@ -35,6 +35,10 @@ enum {
     LIMIT_SENTENCES = 1000000,
     LIMIT_SENTENCE_TOKENS = 100000,
 
+    /* Analyses */
+    LIMIT_TREES = 1000,          /* shown of one sentence */
+    LIMIT_PARSE_WORK = 6000000,  /* steps in finding every tree of one sentence */
+    LIMIT_AMBIGUITY_WORK = 3000, /* pairs of stacks, in following both ways out of one conflict */
     LIMIT_PROJECT_FILES = 20000, /* looked through for a grammar's scanner, headers and sources */
 
     /* Other programs that Prairie waits for, in seconds */
@@ -42,5 +46,6 @@ enum {
     LIMIT_SCANNER_SECONDS = 10,
     LIMIT_SEARCH_SECONDS = 5, /* counterexamples, and a sentence that tells two grammars apart */
 
+    LIMIT_LONGEST_SECONDS = 1000000, /* for --max-time */
     LIMIT_HISTORY_LINES = 1000,
 };

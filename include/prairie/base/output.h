@@ -26,6 +26,5 @@ void output_flush_quietly(void);
 /* Colour is for a terminal only, and not under NO_COLOR. */
 bool output_wants_colour(FILE *stream);
 const char *output_paint(Colour colour, const char *string);
-const char *output_coloured(FILE *stream, Colour colour, const char *string);
 /* The terminal's width, or $COLUMNS, or a usual width for a file. */
 size_t output_width(void);

@@ -9,6 +9,7 @@ typedef struct {
     Text input;
     int seconds;
     const char *const *settings; /* NAME=VALUE for its environment, then NULL; or just NULL */
+    const char *enough;          /* if not NULL, it is stopped once its output has this */
 } ProcessRequest;
 
 typedef enum {

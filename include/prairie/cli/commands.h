@@ -10,6 +10,7 @@ typedef struct Command {
     int (*run)(const Options *options);
     unsigned options; /* besides --max-memory, --help and --version, which all take */
     const char *details;
+    const char *heading; /* in the help, if it is the first of a group */
 } Command;
 
 /* Does what the command line says, prints any error, and returns the exit status. */
@@ -29,6 +30,8 @@ int command_tree(const Options *options);
 int command_ast(const Options *options);
 int command_explain(const Options *options);
 int command_grammar(const Options *options);
+int command_lint(const Options *options);
+int command_scanner(const Options *options);
 int command_fork(const Options *options);
 int command_generate(const Options *options);
 int command_compare(const Options *options);

@@ -8,15 +8,20 @@ typedef enum {
     OPTION_LANGUAGE,
     OPTION_FORMAT,
     OPTION_OUTPUT,
+    OPTION_MATCHES,
     OPTION_COMPACT,
+    OPTION_ALL,
     OPTION_SHOW,
     OPTION_STATE,
+    OPTION_RULE,
+    OPTION_CONDITION,
     OPTION_CONSTRUCTION,
     OPTION_SCANNER,
     OPTION_SEED,
     OPTION_COUNT,
     OPTION_SIZE,
     OPTION_PLAIN,
+    OPTION_MAX_TIME,
     OPTION_MAX_MEMORY,
     OPTION_HELP,
     OPTION_VERSION,
@@ -39,6 +44,8 @@ void options_check_taken(const Options *options, const struct Command *command);
 size_t options_number(const Options *options, Option option, size_t usual, size_t least,
                       size_t most);
 size_t options_bytes(const Options *options, Option option);
+/* What --max-time says. */
+double options_seconds(const Options *options, double usual);
 /* The position of the option's value among the space-separated choices; 0 if it was not given. */
 size_t options_choice(const Options *options, Option option, const char *choices);
 

@@ -2,6 +2,7 @@
  * faulty one, and then reports the errors. */
 #pragma once
 
+#include "prairie/cli/findings.h"
 #include "prairie/cli/showing.h"
 
 typedef struct {
@@ -10,15 +11,18 @@ typedef struct {
     const Grammar *grammar;
     Scanning scanning;
     Diagnostics warnings;
+    Findings findings; /* that have not been shown */
 } Subject;
 
 Subject subject_open(const Options *options);
 Parsing subject_parse(const Subject *subject, size_t most_steps);
 /* Why the parse failed, if it did. */
-Diagnostics subject_errors(const Subject *subject, const Parsing *parsing);
+Diagnostics subject_errors(Subject *subject, const Parsing *parsing);
 /* NULL if the syntax is wrong. */
-const Tree *subject_ast(const Subject *subject, Diagnostics *errors);
-Text subject_render_tree(const Options *options, Format format, const Tree *tree, bool is_ast);
+Tree *subject_ast(const Subject *subject, Diagnostics *errors);
+Text subject_render_tree(const Options *options, Format format, Tree *tree, bool is_ast);
+/* As DOT or SVG. */
+Text subject_picture(Format format, Trees trees);
 void subject_refuse_above(size_t count, size_t limit, const char *things, const char *view);
 /* Delivers the view, prints the errors and returns the exit status. */
-int subject_finish(const Subject *subject, Text text, Diagnostics errors);
+int subject_finish(Subject *subject, Text text, Diagnostics errors);

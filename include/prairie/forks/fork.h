@@ -21,7 +21,7 @@ bool fork_is_made_of(const char *folder, const char *path);
 const char *fork_argument(const char *folder);
 
 /* The fork as a language, with its parent's built-ins and manners. Builds it if it has changed. */
-const Language *fork_load(const char *folder);
+const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_built);
 
-/* Escapes with an error if a rule has no action and so would silently lose part of the program. */
-void fork_check_actions(const Binding *binding);
+/* An error for each rule that has no action, and so would silently lose part of the program. */
+Diagnostics fork_check_actions(const Binding *binding);

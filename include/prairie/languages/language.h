@@ -60,5 +60,7 @@ Node *language_read(const Language *language, Span input, Diagnostics *errors);
     EMBED_FILE(name##_grammar_text, "grammar/" #name ".y");                                        \
     EMBED_FILE(name##_scanner_text, "grammar/" #name ".l");                                        \
     EMBED_FILE(name##_report, GENERATED_FOLDER "/" #name ".xml");                                  \
-    static Syntax syntax = {&name##_generated,   &(wording),          "grammar/" #name ".y",       \
-                            name##_grammar_text, name##_scanner_text, .report = name##_report}
+    EMBED_FILE(name##_flex_trace, GENERATED_FOLDER "/" #name ".trace");                            \
+    static Syntax syntax = {                                                                       \
+        &name##_generated,   &(wording),    "grammar/" #name ".y",          name##_grammar_text,   \
+        name##_scanner_text, name##_report, .flex_trace = name##_flex_trace}

@@ -20,8 +20,10 @@ typedef struct {
     const char *left_label;
     Span span; /* up to its action; for an empty one, the `:` or `|` before it */
     VECTOR(RulePart) parts;
-    Lexeme action;     /* of no kind, if it has none at its end */
-    Lexeme precedence; /* the symbol after %prec, likewise */
+    Lexeme action;          /* of no kind, if it has none at its end */
+    Lexeme precedence;      /* the symbol after %prec, likewise */
+    int dynamic_precedence; /* its %dprec, or 0 */
+    const char *merger;     /* its %merge, or NULL */
 } Alternative;
 
 typedef struct {

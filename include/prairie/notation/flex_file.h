@@ -41,6 +41,8 @@ bool flex_file_has(const FlexFile *file, const char *spaced_options);
 /* The rule with flex's number, or NULL for the default rule, which flex adds after the others. */
 const FlexRule *flex_file_rule(const FlexFile *file, int number);
 bool flex_file_applies(const FlexFile *file, const FlexRule *rule, size_t condition);
+/* Each character class in the patterns, as it is written, in the order in which flex makes them. */
+Strings flex_file_classes(const FlexFile *file);
 /* The C outside the rules, and then all of the C. */
 Lexemes flex_file_helpers(const FlexFile *file);
 Lexemes flex_file_code(const FlexFile *file);

@@ -17,6 +17,7 @@ typedef struct {
 
 /* `scanner_path` may be NULL, to have the scanner found, or "none". Runs nothing. */
 Project *project_open(const Binding *binding, const char *scanner_path);
+const char *project_why_no_scanner(const Project *project);
 /* What the project's Makefile tells flex that bears on matching: "-i", or "". */
 const char *project_flex_options(const Project *project);
 

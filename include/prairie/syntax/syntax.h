@@ -41,7 +41,8 @@ typedef struct {
     const char *grammar_path; /* for messages about an action */
     const char *grammar_text;
     const char *scanner_text;
-    const char *report; /* bison's XML */
+    const char *report;     /* bison's XML */
+    const char *flex_trace; /* of a built-in language; see matcher.h */
 
     /* Made when first needed: a program with no syntax error needs none. */
     const Automaton *automaton;

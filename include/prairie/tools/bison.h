@@ -8,7 +8,7 @@
 
 typedef struct {
     const Automaton *automaton;
-    const char *messages; /* bison's, one on a line, each from its LINE.COLUMN on */
+    const char *messages; /* bison's, one on a line, as LINE.COLUMN: KIND: TEXT */
 } Tables;
 
 /* The tables alone, from the cache if they are there. No code is written or run. `construction`
@@ -16,8 +16,10 @@ typedef struct {
 Tables bison_tables(const BisonFile *file, const char *construction);
 /* The same for a grammar with changes on trial; the automaton is NULL if bison refuses them. */
 Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Edits changes);
-/* What -Wcounterexamples prints within the time. */
-ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int seconds);
+/* The report with counterexamples in its states, as far as bison gets in the time, and at least as
+ * far as `last_state` if it can. That is one of `conflicts` that it has to search in turn. */
+ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int last_state,
+                                    size_t conflicts, int seconds);
 
 /* Writes the parser's code and header in the workshop, after making the changes given. */
 ProcessResult bison_generate(Workshop *workshop, const BisonFile *file, Edits changes);

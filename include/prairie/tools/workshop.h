@@ -18,7 +18,8 @@
 typedef struct {
     const Source *grammar; /* either may be NULL */
     const Source *scanner;
-    bool runs_code; /* so the folder must be one that allows it */
+    bool runs_code;     /* so the folder must be one that allows it */
+    const char *enough; /* see ProcessRequest */
     const char *folder;
     Strings dependencies; /* the files and, with no slash, the tools that the work has used */
 } Workshop;

@@ -5,6 +5,9 @@
 
 enum { ALL_STATES = -1 };
 
-Text graph_of_tree(const Tree *tree);
+/* The string as it must stand between DOT's quotes. */
+const char *graph_escaped(const char *string);
+/* Side by side, if there are several. */
+Text graph_of_trees(Trees trees);
 /* All of the automaton, or one state with the arrows that enter and leave it. */
 Text graph_of_states(const Automaton *automaton, int only);

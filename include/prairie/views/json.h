@@ -5,6 +5,9 @@
 
 #include <jansson.h>
 
+/* Indenting deeper than this would make the size grow with the square of the depth. */
+enum { JSON_DEEPEST_INDENTED = 100 };
+
 /* `has_offsets` adds "start" and "end", in bytes of the source, which the page needs. */
 json_t *json_of_tokens(const Automaton *automaton, Tokens tokens, bool has_offsets);
 json_t *json_of_trace(const Parsing *parsing);
@@ -16,5 +19,7 @@ json_t *json_of_grammar(const Automaton *automaton, const bool *shown);
 /* Any bytes as a string; what is not UTF-8 becomes U+FFFD. */
 json_t *json_of_bytes(const char *bytes, size_t length);
 json_t *json_of_text(const char *string);
+json_t *json_of_strings(Strings strings);
+json_t *json_of_integers(Integers integers);
 /* Writes the value in ASCII alone, so that no terminal can misread it, and frees it. */
 void json_write(Text *text, json_t *value, bool is_indented);

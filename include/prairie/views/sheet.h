@@ -1,7 +1,9 @@
 /* The views as text for a terminal. */
 #pragma once
 
+#include "prairie/analysis/causes.h"
 #include "prairie/analysis/compare.h"
+#include "prairie/analysis/counterexamples.h"
 #include "prairie/automaton/conflicts.h"
 #include "prairie/base/output.h"
 #include "prairie/views/tree.h"
@@ -20,7 +22,16 @@ void sheet_add_cell(Sheet *sheet, Colour colour, const char *string, size_t widt
 void sheet_add_heading(Sheet *sheet, const char *heading);
 /* Adds words to the line, which is `column` wide so far, and wraps them to stay under that. */
 void sheet_add_wrapped(Sheet *sheet, Colour colour, Strings words, size_t column);
+/* A label in a column of that width, and a text that wraps beside it. */
+void sheet_add_row(Sheet *sheet, const char *label, size_t width, Colour colour, const char *text);
+void sheet_add_paragraph(Sheet *sheet, Colour colour, const char *text, size_t indent);
 void sheet_end_line(Sheet *sheet);
+
+/* Rows of cells, the headings first. Each column is as wide as it needs to be. */
+typedef VECTOR(Strings) Grid;
+#define GRID_ADD(grid, ...) sheet_add_to_grid(grid, WORDS(__VA_ARGS__))
+void sheet_add_to_grid(Grid *grid, const char *const *cells);
+void sheet_add_grid(Sheet *sheet, Grid grid);
 
 /* program_text.c */
 void draw_tokens(Sheet *sheet, const Automaton *automaton, Tokens tokens);
@@ -34,8 +45,13 @@ void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name);
 void draw_rules(Sheet *sheet, const Automaton *automaton);
 void draw_sets(Sheet *sheet, const Automaton *automaton);
 void draw_state(Sheet *sheet, const Automaton *automaton, int number);
-void draw_conflicts(Sheet *sheet, const Automaton *automaton);
+/* What precedence settled, in one state or in all if `only` is negative. */
+void draw_settled(Sheet *sheet, const Automaton *automaton, int only);
 const char *draw_action_words(const Automaton *automaton, Action action);
+
+/* conflict_text.c */
+void draw_conflicts(Sheet *sheet, const Grammar *grammar, int only);
+void draw_counterexamples(Sheet *sheet, const Counterexamples *found, int seconds);
 
 /* table_text.c */
 void draw_table(Sheet *sheet, const Automaton *automaton);

@@ -13,8 +13,11 @@ typedef struct Tree {
     Span span;
     bool is_token;
     bool is_unfinished; /* the root over what was on the stack at a syntax error */
+    bool is_chosen;     /* the root of the one tree, among all, that the parser builds */
     VECTOR(struct Tree *) children;
 } Tree;
+
+typedef VECTOR(Tree *) Trees;
 
 Tree *tree_of_parsing(const Parsing *parsing);
 Tree *tree_of_ast(const Node *node, const Style *style);

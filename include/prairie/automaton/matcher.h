@@ -1,0 +1,53 @@
+/* The automata that flex built for a scanner, read from `flex -T --reject`, and stepping them.
+ *
+ * States, rules and start conditions have flex's numbers. Flex builds an NFA from the patterns, and
+ * from that the DFA that the scanner runs. With --reject it lists every rule that a state accepts,
+ * not only the first, and so shows the losers too. */
+#pragma once
+
+#include "prairie/base/text.h"
+
+enum { MATCHER_BYTES = 256, MATCHER_EMPTY = 257 };
+
+typedef struct {
+    int symbol;  /* a byte, MATCHER_EMPTY, or a character class's number negated */
+    int next[2]; /* 0 for none */
+    int rule;    /* that it accepts, or 0 */
+} NfaState;
+
+typedef struct {
+    Integers next;  /* by class of byte; 0 where the match can go no further */
+    Integers rules; /* that it accepts, the winner first */
+} DfaState;
+
+/* State 0 of each is no state. */
+typedef struct {
+    VECTOR(NfaState) nfa;
+    VECTOR(DfaState) dfa;
+    int classes[MATCHER_BYTES]; /* bytes that no pattern tells apart share one */
+    int default_rule;           /* flex's own, after the others: it echoes one byte */
+} Matcher;
+
+/* NULL if the text is no such trace. */
+const Matcher *matcher_read(const char *trace);
+
+int matcher_start(int condition, bool is_at_line_start);
+int matcher_next(const Matcher *matcher, int state, unsigned char byte);
+/* The rule that wins in the state, or 0. */
+int matcher_winner(const Matcher *matcher, int state);
+
+/* One match, as the scanner makes it. */
+typedef struct {
+    int rule;
+    size_t length;   /* with any trailing context */
+    size_t read;     /* how far it got before it was stuck; more than `length` if it backed up */
+    Integers rivals; /* the other rules that matched, in order */
+    Integers their_lengths;
+} Attempt;
+
+Attempt matcher_match(const Matcher *matcher, int start, const char *text, size_t length);
+
+/* For each state, a shortest text that leads to it from one of `starts`, or NULL if none does. */
+const char **matcher_examples(const Matcher *matcher, Integers starts);
+/* A set of bytes as a pattern would have it: `a`, `[0-9]` or `[^"\n]`. */
+const char *matcher_class_text(const bool members[MATCHER_BYTES]);

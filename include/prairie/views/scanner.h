@@ -1,0 +1,19 @@
+/* A scanner, its automata and its matches, in each format. */
+#pragma once
+
+#include "prairie/analysis/diagram.h"
+#include "prairie/analysis/matches.h"
+#include "prairie/views/json.h"
+#include "prairie/views/sheet.h"
+
+/* scanner_text.c */
+void draw_scanner_summary(Sheet *sheet, const Selection *selection);
+void draw_scanner_rules(Sheet *sheet, const Selection *selection);
+void draw_diagram(Sheet *sheet, const FlexFile *file, Diagram diagram);
+void draw_matches(Sheet *sheet, const Grammar *grammar, Explanations matches);
+
+/* scanner_data.c */
+Text graph_of_diagram(const FlexFile *file, Diagram diagram);
+/* `diagram` may be NULL. */
+json_t *json_of_scanner(const Selection *selection, const Diagram *diagram);
+json_t *json_of_matches(const Grammar *grammar, Explanations matches);

@@ -1,0 +1,133 @@
+/* What the tables show: rules that they never use, and precedence that settles nothing. */
+#include "prairie/analysis/checks.h"
+
+#include <string.h>
+
+static bool *find_reduced(const Automaton *automaton) {
+    bool *is_reduced = NEW_ARRAY(bool, automaton->rules.count);
+    for (size_t i = 0; i < automaton->states.count; i++) {
+        const State *state = &automaton->states.items[i];
+        for (size_t j = 0; j <= state->entries.count; j++) {
+            Action action =
+                j < state->entries.count ? state->entries.items[j].action : state->fallback;
+            is_reduced[action.kind == ACTION_REDUCE ? action.target : 0] = true;
+        }
+    }
+    return is_reduced;
+}
+
+static const char *rule_text(const Lint *lint, int rule) {
+    return automaton_rule_text(lint->grammar->automaton, rule, NO_DOT);
+}
+
+/* How the item loses in this state, or NULL. */
+static const char *loss_in(const Lint *lint, const State *state, const Item *item) {
+    const Automaton *automaton = lint->grammar->automaton;
+    int next = automaton_after_dot(automaton, item);
+    for (size_t i = 0; i < state->resolutions.count; i++) {
+        const Resolution *settled = &state->resolutions.items[i];
+        const char *token = automaton_name(automaton, settled->symbol);
+        if (settled->symbol == next && settled->winner != ACTION_SHIFT) {
+            return text_format(
+                "Precedence (%s) keeps the parser from shifting its %s, in favour of %s. "
+                "Change that precedence, or the rule.",
+                settled->reason, token,
+                settled->winner == ACTION_REDUCE ? rule_text(lint, settled->rule) : "an error");
+        }
+        if (next == NO_SYMBOL && settled->rule == item->rule && settled->winner != ACTION_REDUCE) {
+            return text_format(
+                "Precedence (%s) keeps the parser from finishing it before %s. Change that "
+                "precedence, or the rule.",
+                settled->reason, token);
+        }
+    }
+    for (size_t i = 0; next == NO_SYMBOL && i < state->overruled.count; i++) {
+        const Entry *lost = &state->overruled.items[i];
+        Action winner = automaton_action(state, lost->symbol);
+        if (lost->action.target == item->rule) {
+            return text_format(
+                "It loses every conflict that it is in: on %s the parser prefers %s. Mend "
+                "the conflict, or remove the rule.",
+                automaton_name(automaton, lost->symbol),
+                winner.kind == ACTION_REDUCE ? rule_text(lint, winner.target) : "to shift");
+        }
+    }
+    return NULL;
+}
+
+/* A rule that merely lies behind a dead one loses nowhere, and is not reported. */
+static void check_reductions(Lint *lint) {
+    const Automaton *automaton = lint->grammar->automaton;
+    bool *is_done = find_reduced(automaton);
+    for (size_t i = 0; i < automaton->states.count; i++) {
+        const State *state = &automaton->states.items[i];
+        for (size_t j = 0;
+             state->resolutions.count + state->overruled.count > 0 && j < state->items.count; j++) {
+            int rule = state->items.items[j].rule;
+            const char *loss = is_done[rule] || rule < automaton_first_own_rule(automaton)
+                                   ? NULL
+                                   : loss_in(lint, state, &state->items.items[j]);
+            if (loss && !(bison_file_is_glr(lint->grammar->file) && state->overruled.count > 0)) {
+                is_done[rule] = true;
+                diagnostics_add_detail(lint_add(lint, "never-reduced",
+                                                binding_rule_place(lint->grammar->binding, rule),
+                                                "the parser never reduces %s",
+                                                rule_text(lint, rule))
+                                           ->diagnostic,
+                                       "%s", loss);
+            }
+        }
+    }
+}
+
+/* ---- Precedence ---- */
+
+static bool is_useless(const Lint *lint, const char *written) {
+    int symbol = binding_token(lint->grammar->binding, written);
+    const char *name = automaton_name(lint->grammar->automaton, symbol);
+    const char *messages = lint->grammar->messages;
+    return strstr(messages, text_format("useless precedence for %s [", name)) ||
+           strstr(messages, text_format("useless precedence and associativity for %s [", name));
+}
+
+/* A line that does something for any of its tokens is a fair way to write a level. */
+static void check_precedence(Lint *lint) {
+    const BisonFile *file = lint->grammar->file;
+    Strings idle = {0};
+    Span place = NOWHERE;
+    for (size_t i = 0; i < file->directives.count; i++) {
+        const Directive *directive = &file->directives.items[i];
+        Strings names = {0};
+        bool is_idle = bison_file_declares_precedence(directive);
+        for (size_t j = 0; is_idle && j < directive->operands.count; j++) {
+            const Lexeme *operand = &directive->operands.items[j];
+            if (operand->kind != LEXEME_TAG && operand->kind != LEXEME_NUMBER) {
+                is_idle = is_useless(lint, operand->text);
+                VECTOR_PUSH(&names, operand->text);
+            }
+        }
+        for (size_t j = 0; is_idle && j < names.count; j++) {
+            place = place.source ? place : directive->span;
+            VECTOR_PUSH(&idle, names.items[j]);
+        }
+    }
+    if (idle.count > 0) {
+        Diagnostic *warning =
+            lint_add(lint, "useless-precedence", place, "the precedence of %s does nothing",
+                     text_fit(text_enumerate(idle, "and"), 200))
+                ->diagnostic;
+        diagnostics_add_detail(
+            warning, "Precedence only chooses between a shift and a reduction that conflict, and "
+                     "it settles no such conflict here. Where the rules fix the grouping, they "
+                     "alone decide.");
+        diagnostics_add_detail(
+            warning,
+            "If that grouping is right, %%token will do. If not, change the rules, or add a "
+            "%%prec that is missing.");
+    }
+}
+
+void check_tables(Lint *lint) {
+    check_reductions(lint);
+    check_precedence(lint);
+}

@@ -1,0 +1,91 @@
+/* prairie scanner: a scanner's rules, and the automata that flex makes of them. */
+#include "prairie/views/scanner.h"
+#include "prairie/base/escape.h"
+#include "prairie/base/limits.h"
+#include "prairie/cli/commands.h"
+#include "prairie/cli/operands.h"
+#include "prairie/cli/showing.h"
+#include "prairie/tools/graphviz.h"
+
+typedef enum { PART_SUMMARY, PART_RULES, PART_NFA, PART_DFA } Part;
+
+static const Grammar *open_scanner(const Options *options) {
+    const char *name = operands_grammar_name(options);
+    Grammar *grammar = grammar_of_scanner(name);
+    if (!grammar) {
+        grammar = grammar_read(name);
+        if (!grammar->scanner || options->values[OPTION_SCANNER]) {
+            grammar_build(grammar, NULL, options->values[OPTION_SCANNER]);
+        }
+    }
+    if (!grammar->scanner) {
+        escape_usage("%s", project_why_no_scanner(grammar->project));
+    }
+    return grammar;
+}
+
+static Selection select_part(const Options *options, const Grammar *grammar) {
+    FlexAnalysis analysis = grammar_matcher(grammar);
+    const FlexFile *file = grammar->scanner;
+    if (!analysis.matcher) {
+        const char *first = text_join(text_split(analysis.messages, "\n"), "; line ");
+        escape_error(NOWHERE, "flex could not build %s: line %s", file->source->name, first);
+    }
+    Strings conditions = {0};
+    for (size_t i = 0; i < file->conditions.count; i++) {
+        VECTOR_PUSH(&conditions, file->conditions.items[i].name);
+    }
+    Selection selection = {file, analysis.matcher, .condition = -1};
+    if (options->values[OPTION_RULE]) {
+        selection.rule = (int)options_number(options, OPTION_RULE, 0, 1,
+                                             (size_t)analysis.matcher->default_rule - 1);
+    }
+    if (options->values[OPTION_CONDITION]) {
+        selection.condition =
+            (int)options_choice(options, OPTION_CONDITION, text_join(conditions, " "));
+    }
+    return selection;
+}
+
+static Text picture(const Selection *selection, Diagram diagram, Format format) {
+    if (format == FORMAT_SVG && diagram.count > LIMIT_SVG_STATES) {
+        escape_error(
+            NOWHERE,
+            "this has %zu states, and the limit for SVG is %d; --rule N or --condition NAME "
+            "draws a part",
+            diagram.count, LIMIT_SVG_STATES);
+    }
+    Text dot = graph_of_diagram(selection->file, diagram);
+    return format == FORMAT_SVG ? graphviz_svg(dot) : dot;
+}
+
+int command_scanner(const Options *options) {
+    operands_expect(options, 0, options->values[OPTION_LANGUAGE] ? 0 : 1);
+    Format format = showing_format(options, "text json dot svg");
+    Part part = (Part)options_choice(options, OPTION_SHOW, "summary rules nfa dfa");
+    bool is_picture = format == FORMAT_DOT || format == FORMAT_SVG;
+    if (!options->values[OPTION_SHOW] &&
+        (is_picture || options->values[OPTION_RULE] || options->values[OPTION_CONDITION])) {
+        part = PART_DFA;
+    } else if (is_picture && part < PART_NFA) {
+        escape_usage("the formats dot and svg go only with --show nfa and --show dfa");
+    }
+    const Grammar *grammar = open_scanner(options);
+    Selection selection = select_part(options, grammar);
+    Diagram diagram = part == PART_NFA   ? diagram_of_nfa(&selection)
+                      : part == PART_DFA ? diagram_of_dfa(&selection)
+                                         : (Diagram){0};
+    Sheet sheet = showing_sheet(options);
+    if (is_picture) {
+        sheet.text = picture(&selection, diagram, format);
+    } else if (format == FORMAT_JSON) {
+        json_write(&sheet.text, json_of_scanner(&selection, part >= PART_NFA ? &diagram : NULL),
+                   true);
+    } else if (part >= PART_NFA) {
+        draw_diagram(&sheet, selection.file, diagram);
+    } else {
+        (part == PART_RULES ? draw_scanner_rules : draw_scanner_summary)(&sheet, &selection);
+    }
+    showing_deliver(options, grammar, sheet.text);
+    return STATUS_SUCCESS;
+}

@@ -1,0 +1,136 @@
+/* A scanner and its matches, as text. */
+#include "prairie/analysis/checks.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/utf8.h"
+#include "prairie/views/scanner.h"
+
+#include <string.h>
+
+enum { WIDEST_PATTERN = 32 };
+
+static const char *pattern_of(const FlexRule *rule) {
+    const char *conditions =
+        rule->conditions.count > 0 ? text_format("<%s>", text_join(rule->conditions, ",")) : "";
+    return text_format("%s%s", conditions, rule->pattern.text);
+}
+
+static unsigned line_of(const FlexRule *rule) {
+    return span_position(rule->pattern.span).line;
+}
+
+void draw_scanner_summary(Sheet *sheet, const Selection *selection) {
+    const FlexFile *file = selection->file;
+    Strings conditions = {0};
+    for (size_t i = 0; i < file->conditions.count; i++) {
+        const Condition *condition = &file->conditions.items[i];
+        VECTOR_PUSH(&conditions, text_format("%s%s", condition->name,
+                                             condition->is_exclusive ? " (exclusive)" : ""));
+    }
+    int classes = 0;
+    for (int byte = 0; byte < MATCHER_BYTES; byte++) {
+        classes = selection->matcher->classes[byte] > classes ? selection->matcher->classes[byte]
+                                                              : classes;
+    }
+    const char *rows[][2] = {
+        {"rules", text_format("%zu", file->rules.count)},
+        {"conditions", text_join(conditions, ", ")},
+        {"NFA states", text_format("%zu", selection->matcher->nfa.count - 1)},
+        {"DFA states", text_format("%zu", selection->matcher->dfa.count - 1)},
+        {"byte classes", text_format("%d", classes)},
+    };
+    sheet_add_heading(sheet, file->source->name);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        sheet_add_row(sheet, rows[i][0], utf8_width("byte classes"), COLOUR_NONE, rows[i][1]);
+    }
+}
+
+void draw_scanner_rules(Sheet *sheet, const Selection *selection) {
+    Grid grid = {0};
+    GRID_ADD(&grid, "rule", "line", "pattern", "action");
+    for (size_t i = 0; i < selection->file->rules.count; i++) {
+        const FlexRule *rule = &selection->file->rules.items[i];
+        if (diagram_selects(selection, rule)) {
+            const char *action = text_join(text_split(span_text(rule->action), " \t\n"), " ");
+            GRID_ADD(&grid, rule->number ? text_format("%d", rule->number) : "",
+                     text_format("%u", line_of(rule)), pattern_of(rule),
+                     text_fit(action, sheet->width / 2));
+        }
+    }
+    sheet_add_grid(sheet, grid);
+}
+
+void draw_diagram(Sheet *sheet, const FlexFile *file, Diagram diagram) {
+    for (const DiagramState *state = diagram.items; state < diagram.items + diagram.count;
+         state++) {
+        Text heading = {0};
+        text_add_format(&heading, "State %d", state->number);
+        text_add(&heading, state->merged.count > 0
+                               ? text_format(" and %zu like it", state->merged.count)
+                               : "");
+        text_add(&heading, state->starts.count > 0
+                               ? text_format(", the start in %s", text_join(state->starts, ", "))
+                               : "");
+        sheet_add_heading(sheet, text_string(&heading));
+        size_t width = utf8_width("accepts");
+        for (size_t i = 0; i < state->edges.count; i++) {
+            size_t own = utf8_width(state->edges.items[i].label);
+            width = own > width && own <= WIDEST_PATTERN ? own : width;
+        }
+        for (size_t i = 0; i < state->rules.count; i++) {
+            const FlexRule *rule = flex_file_rule(file, state->rules.items[i]);
+            sheet_add_row(sheet, i == 0 ? "accepts" : "and not", width,
+                          i == 0 ? COLOUR_GREEN : COLOUR_FAINT,
+                          text_format("rule %d, %s", rule->number, rule->pattern.text));
+        }
+        for (size_t i = 0; i < state->edges.count; i++) {
+            sheet_add_row(sheet, text_format("%s ", state->edges.items[i].label), width,
+                          COLOUR_CYAN, text_format("go to %d", state->edges.items[i].next));
+        }
+    }
+}
+
+/* ---- Matches ---- */
+
+static const char *quoted(Span span) {
+    return lint_quoted(text_copy(span_bytes(span), span_length(span) < LIMIT_SHOWN_LINE
+                                                       ? span_length(span)
+                                                       : LIMIT_SHOWN_LINE));
+}
+
+/* A last rule of `.` loses to nearly every match, and is not worth naming each time. */
+static const char *remarks_on(const FlexFile *scanner, const Explained *explained) {
+    const Attempt *attempt = &explained->attempt;
+    Strings remarks = {0};
+    for (size_t i = 0; i < attempt->rivals.count; i++) {
+        const FlexRule *rival = flex_file_rule(scanner, attempt->rivals.items[i]);
+        if (!lexeme_is_one_of(rival->pattern.text, ". .|\\n \\n|.")) {
+            VECTOR_PUSH(&remarks,
+                        text_format("beat %s (line %u) by %s",
+                                    text_fit(rival->pattern.text, WIDEST_PATTERN), line_of(rival),
+                                    (size_t)attempt->their_lengths.items[i] < attempt->length
+                                        ? "length"
+                                        : "order"));
+        }
+    }
+    if (attempt->read > attempt->length) {
+        VECTOR_PUSH(&remarks, text_format("read on to %s and backed up", quoted(explained->read)));
+    }
+    return text_join(remarks, "; ");
+}
+
+void draw_matches(Sheet *sheet, const Grammar *grammar, Explanations matches) {
+    Grid grid = {0};
+    GRID_ADD(&grid, "place", "text", "symbol", "condition", "line", "rule", "");
+    for (const Explained *one = matches.items; one < matches.items + matches.count; one++) {
+        Position position = span_position(one->match.span);
+        GRID_ADD(&grid, text_format("%u:%u", position.line, position.column),
+                 quoted(one->match.span),
+                 one->match.symbol == MATCH_SKIPPED
+                     ? "-"
+                     : automaton_name(grammar->automaton, one->match.symbol),
+                 one->condition, one->rule ? text_format("%u", line_of(one->rule)) : "-",
+                 one->rule ? text_fit(one->rule->pattern.text, WIDEST_PATTERN) : "(none: echoed)",
+                 remarks_on(grammar->scanner, one));
+    }
+    sheet_add_grid(sheet, grid);
+}
