@@ -33,8 +33,8 @@ BARE_PATH   {PATH_START}([^ \t\n\v\f;\xC2]|\xC2[^\xA0])*
 ")"           return RPAREN;
 "{"           return LBRACKET;
 "}"           return RBRACKET;
-","           return COMMA;
-"^"           return CARET;
+","           return COMMA; /* reserved */
+"^"           return CARET; /* reserved */
 ":"           return COLON;
 "|"           return BAR;
 ";"           return SEMICOLON;

@@ -20,6 +20,7 @@
     SUITE(sentences) \
     SUITE(foreign) \
     SUITE(notation) \
+    SUITE(matcher) \
     SUITE(commands) \
     SUITE(manual)
 /* clang-format on */

@@ -66,7 +66,8 @@ static bool is_dangling(const Automaton *automaton, const Conflict *conflict) {
          item++) {
         Integers right = automaton->rules.items[item->rule].right;
         int next = automaton_after_dot(automaton, item);
-        bool follows_phrase = item->dot > 1 && automaton_is_terminal(automaton, right.items[0]) &&
+        bool follows_phrase = item->dot > 1 && right.items[0] != right.items[item->dot - 1] &&
+                              right.items[0] != automaton->rules.items[item->rule].left &&
                               !automaton_is_terminal(automaton, right.items[item->dot - 1]);
         if (follows_phrase &&
             (rule->right.count == 0

@@ -83,6 +83,15 @@ static bool knows_what_follows(const Lint *lint, const FlexRule *entrance) {
                          "yyless unput");
 }
 
+/* As a backslash does under a rule for every escape: only the end of the file could stop it. */
+static bool always_goes_on(const Matcher *matcher, int state) {
+    bool goes_on = true;
+    for (int byte = 1; byte < MATCHER_BYTES; byte++) {
+        goes_on &= matcher_winner(matcher, matcher_next(matcher, state, (unsigned char)byte)) != 0;
+    }
+    return goes_on;
+}
+
 static void check_unmatched(Lint *lint, size_t condition) {
     const Matcher *matcher = lint->matcher;
     const FlexFile *scanner = lint->grammar->scanner;
@@ -92,7 +101,7 @@ static void check_unmatched(Lint *lint, size_t condition) {
         int state =
             matcher_next(matcher, matcher_start((int)condition, false), (unsigned char)byte);
         is_unmatched[byte] = matcher_winner(matcher, state) == matcher->default_rule;
-        has_any |= byte > 0 && is_unmatched[byte];
+        has_any |= byte > 0 && is_unmatched[byte] && !always_goes_on(matcher, state);
     }
     if (!has_any || scanner->rules.count == 0) {
         return;
@@ -149,7 +158,13 @@ static void check_condition(Lint *lint, size_t condition) {
     if (!entrance) {
         return;
     }
-    if (named->is_exclusive && !knows_what_follows(lint, entrance)) {
+    bool is_for_line_starts = false;
+    for (size_t i = 0; i < lint->grammar->scanner->rules.count; i++) {
+        const FlexRule *rule = &lint->grammar->scanner->rules.items[i];
+        is_for_line_starts |=
+            rule->pattern.text[0] == '^' && text_is_among(named->name, rule->conditions);
+    }
+    if (named->is_exclusive && !is_for_line_starts && !knows_what_follows(lint, entrance)) {
         check_unmatched(lint, condition);
     }
     if (!may_be_left(lint, condition)) {

@@ -84,7 +84,8 @@ static void report_stranger(Check *check, const FlexRule *rule, Span place, cons
         diagnostics_add_detail(
             finding->diagnostic,
             is_declared ? "So any input that has it is a syntax error. Use it in a rule, "
-                          "or have the scanner skip it."
+                          "or have the scanner skip it; or, if that is meant, write /* reserved */ "
+                          "in the action."
                         : "Declare it with %%token, or correct its spelling.");
     }
 }
@@ -98,6 +99,19 @@ static bool is_meant_as_error(const FlexRule *rule, const char *name) {
         is_meant |= strcasestr(name, signs.items[i]) != NULL;
     }
     return is_meant;
+}
+
+/* A comment in the action says so; for a fork, one in its parent's action will do. */
+static bool is_reserved(const Check *check, const FlexRule *rule) {
+    const Fork *fork = check->lint->grammar->fork;
+    const FlexFile *parent =
+        fork ? flex_file_read(source_new("", fork->parent->syntax->scanner_text)) : NULL;
+    bool is_reserved = strstr(span_text(rule->action), "reserved");
+    for (size_t i = 0; parent && i < parent->rules.count; i++) {
+        is_reserved |= text_equal(parent->rules.items[i].pattern.text, rule->pattern.text) &&
+                       strstr(span_text(parent->rules.items[i].action), "reserved");
+    }
+    return is_reserved;
 }
 
 static bool is_defined_somewhere(Check *check, const char *name) {
@@ -141,8 +155,10 @@ static void check_return(Check *check, const FlexRule *rule, const Lexeme *retur
     }
     if (token > SYMBOL_UNDEFINED ? !check->is_used[token]
                                  : token == NO_SYMBOL && returned->kind == LEXEME_CHARACTER) {
-        report_stranger(check, rule, returned->span, text_replace(returned->text, "make_", ""),
-                        true);
+        if (!is_reserved(check, rule) && (token == NO_SYMBOL || !lint_wraps(check->lint, token))) {
+            report_stranger(check, rule, returned->span, text_replace(returned->text, "make_", ""),
+                            true);
+        }
     } else if (token == NO_SYMBOL && !is_defined_somewhere(check, returned->text)) {
         report_stranger(check, rule, returned->span, returned->text, false);
     }
@@ -162,7 +178,7 @@ static void check_own_characters(Check *check, const FlexRule *rule) {
                                                 .text = lint_quoted(text_format("%c", byte))})));
         }
     }
-    if (strangers.count > 0 && matched <= MOST_LISTED) {
+    if (strangers.count > 0 && matched <= MOST_LISTED && rule_for(check, "\1") != rule) {
         report_stranger(check, rule, rule->pattern.span, text_enumerate(strangers, "and"), true);
     }
 }
@@ -182,6 +198,29 @@ static void check_returned(Check *check) {
             !code_mentions(returned.items[0], ",")) {
             check_own_characters(check, rule);
         }
+    }
+}
+
+/* A scanner for a part of SQL may know a hundred keywords that its grammar has no use for yet. */
+static void fold_strangers(Lint *lint, size_t first) {
+    enum { MOST_LISTED = 5 };
+    Finding *speaker = NULL;
+    Strings others = {0};
+    size_t seen = 0;
+    for (size_t i = first; i < lint->findings.count; i++) {
+        Finding *finding = &lint->findings.items[i];
+        if (text_equal(finding->diagnostic->code, "token-not-in-grammar") &&
+            finding->diagnostic->details.count == 1) {
+            finding->is_folded = ++seen > MOST_LISTED;
+            speaker = finding->is_folded ? speaker : finding;
+        }
+        if (finding->is_folded) {
+            VECTOR_PUSH(&others, span_shown(finding->diagnostic->place));
+        }
+    }
+    if (speaker && others.count > 0) {
+        diagnostics_add_detail(speaker->diagnostic, "The same goes for %zu more: %s", others.count,
+                               text_join(others, " "));
     }
 }
 
@@ -277,10 +316,16 @@ void check_tokens(Lint *lint) {
     }
     find_named(&check, code_flattened(flex_file_helpers(check.scanner)));
     find_named(&check, code_of_all(check.scanner->opening));
+    bool reads_own_tokens = false;
     for (size_t i = 0; i < check.scanner->rules.count; i++) {
+        reads_own_tokens |= code_mentions(lint->actions[i], "yylex");
         find_named(&check, lint->actions[i]);
     }
-    check_returned(&check);
+    size_t first = lint->findings.count;
+    if (!reads_own_tokens) {
+        check_returned(&check);
+    }
+    fold_strangers(lint, first);
     Integers missing = {0};
     for (int symbol = SYMBOL_UNDEFINED + 1; symbol < automaton_symbol_count(automaton); symbol++) {
         if (automaton_is_token(automaton, symbol) && check.is_used[symbol] &&
@@ -290,6 +335,8 @@ void check_tokens(Lint *lint) {
     }
     bool is_certain = missing.count > 0 && returns_are_visible(lint);
     for (size_t i = 0; is_certain && i < missing.count; i++) {
-        report_never_returned(&check, missing.items[i]);
+        if (!lint_wraps(lint, missing.items[i])) {
+            report_never_returned(&check, missing.items[i]);
+        }
     }
 }

@@ -78,18 +78,33 @@ static bool throws_result_away(Lexemes code) {
             !code_mentions(code, "( = += -= *= /= |= &= <<= ++ -- <<"));
 }
 
+static bool may_give_up(Lexemes code) {
+    Strings signs = text_split("err abort exit throw fatal panic fail die assert", " ");
+    for (size_t i = 0; i < code.count * signs.count; i++) {
+        const Lexeme *word = &code.items[i / signs.count];
+        if (word->kind == LEXEME_NAME && strcasestr(word->text, signs.items[i % signs.count])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Bison sets $$ to $1 before an action runs, which many grammars count on. */
 static bool is_unset(const Binding *binding, const Rule *rule, const Alternative *alternative) {
     const Automaton *automaton = binding->automaton;
     Lexemes code = code_of(&alternative->action);
     if (refers_to(code, "$", alternative->left_label, alternative->left.text) ||
-        code_mentions(
-            code, "yyval yylhs YYERROR YYABORT YYACCEPT exit abort throw return yyerror error") ||
+        code_mentions(code, "yyval yylhs YYACCEPT return") || may_give_up(code) ||
         vector_has_integer(rule->right, SYMBOL_ERROR)) {
         return false;
     }
     const char *values = bison_file_setting(binding->file, "api.value.type");
     if (values && text_equal(values, "variant")) { /* which starts as an empty value of its type */
+        return throws_result_away(code);
+    }
+    /* All of a lone token's value is passed on, under whatever type it was declared. */
+    if (rule->right.count == 1 && binding->c_names[rule->right.items[0]] &&
+        (code.count == 0 || code_mentions(code, "$1"))) {
         return throws_result_away(code);
     }
     const char *type = automaton->symbols.items[rule->left]->type;
@@ -154,7 +169,8 @@ static void check_token_values(Lint *lint, const Span *readers) {
         }
         if (token > SYMBOL_UNDEFINED && readers[token].source && rule->conditions.count == 0 &&
             (i == 0 || rule->action.start != rule[-1].action.start) &&
-            !may_set_value(lint, lint->actions[i]) && !may_set_value(lint, hook)) {
+            !may_set_value(lint, lint->actions[i]) && !may_set_value(lint, hook) &&
+            !lint_wraps(lint, token)) {
             const char *name = automaton_name(lint->grammar->automaton, token);
             Diagnostic *warning =
                 lint_add(lint, "value-not-set", rule->action,

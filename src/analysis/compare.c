@@ -33,7 +33,8 @@ typedef struct {
     VECTOR(Word) words;
     int *word_of[2]; /* by each grammar's symbols */
     double deadline;
-    double most_sentences; /* so that the result does not depend on the machine, if it is fast enough */
+    double most_sentences; /* so that the result does not depend on the machine, if it is fast
+                              enough */
     Difference best;
     Integers best_words;
 } Search;
@@ -232,7 +233,8 @@ static const Symbol *view_of(const Beginning *beginning, int depth) {
 }
 
 static bool is_spent(const Search *search) {
-    return (double)search->best.sentences_tried >= search->most_sentences || process_clock() > search->deadline;
+    return (double)search->best.sentences_tried >= search->most_sentences ||
+           process_clock() > search->deadline;
 }
 
 static Beginning extend(const Search *search, const Beginning *beginning, size_t word) {
@@ -272,7 +274,8 @@ static void search_with_view(Search *search, int depth) {
 }
 
 Difference compare_search(const Grammar *const grammars[2], double seconds) {
-    Search search = {grammars, .deadline = process_clock() + seconds, .most_sentences = seconds * SENTENCES_PER_SECOND};
+    Search search = {grammars, .deadline = process_clock() + seconds,
+                     .most_sentences = seconds * SENTENCES_PER_SECOND};
     for (int side = 0; side < 2; side++) {
         search.sentences[side] = generate_prepare(grammars[side]);
         add_words(&search, side);

@@ -140,10 +140,9 @@ static void describe_operator(const Grammar *grammar, Cause *cause) {
         lacking.count == 0
             ? text_format("nothing says which way %s associates",
                           automaton_name(grammar->automaton, cause->conflicts.items[0].symbol))
-            : text_format(
-                  "%s %s no precedence, so nothing says how a %s with two operators is grouped",
-                  names, lacking.count == 1 ? "has" : "have",
-                  automaton_name(grammar->automaton, cause->culprit));
+            : text_format("%s %s no precedence, so nothing says how to group two operators in %s",
+                          names, lacking.count == 1 ? "has" : "have",
+                          automaton_name(grammar->automaton, cause->culprit));
     advise(cause, "%s", choice_of(grammar, &cause->conflicts.items[0]));
     if (lacking.count > 0 && cures(grammar, cause, (Trial){.declarations = lines})) {
         advise(cause,

@@ -77,6 +77,23 @@ bool lint_reaches(Lint *lint, Lexemes code, const char *spaced_words) {
     return reaches(lint, code, spaced_words, &(Table){0});
 }
 
+bool lint_wraps(Lint *lint, int token) {
+    const Definitions all[] = {lint->helpers, lint_surroundings(lint)};
+    for (size_t i = 0; i < all[0].count + all[1].count; i++) {
+        const Definition *one =
+            i < all[0].count ? &all[0].items[i] : &all[1].items[i - all[0].count];
+        bool is_wrapper = one->name && (text_ends_with(one->name, "lex") ||
+                                        text_equal(one->name, "yyterminate") ||
+                                        code_mentions(one->body, "yylex"));
+        for (size_t j = 0; is_wrapper && j < one->body.count; j++) {
+            if (binding_token_in_code(lint->grammar->binding, &one->body.items[j]) == token) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* ---- What the tools say ---- */
 
 static Span line_of(const Source *source, long line) {

@@ -124,7 +124,6 @@ static bool may_hide_return(Lint *lint, Lexemes code, size_t index) {
            !is_token(lint, name) && !lexeme_is_one_of(name->text, "BEGIN ECHO REJECT");
 }
 
-/* With a yylex of the project's own in between, the parser may get tokens that flex never made. */
 bool returns_are_visible(Lint *lint) {
     const FlexFile *scanner = lint->grammar->scanner;
     bool is_all_visible = returns_visibly(lint, code_of_all(scanner->opening), (Lexemes){0}, 0);
@@ -134,19 +133,6 @@ bool returns_are_visible(Lint *lint) {
             returns_visibly(lint, code, (Lexemes){0}, 0) && !code_mentions(code, "yypush_parse");
         for (size_t j = 0; j < code.count && is_all_visible; j++) {
             is_all_visible = code.items[j].kind != LEXEME_NAME || !may_hide_return(lint, code, j);
-        }
-    }
-    const Definitions all[] = {lint->helpers,
-                               is_all_visible ? lint_surroundings(lint) : (Definitions){0}};
-    for (size_t i = 0; i < all[0].count + all[1].count; i++) {
-        const Definition *definition =
-            i < all[0].count ? &all[0].items[i] : &all[1].items[i - all[0].count];
-        if (definition->name && (text_ends_with(definition->name, "lex") ||
-                                 text_equal(definition->name, "yyterminate"))) {
-            for (size_t j = 0; j < definition->body.count; j++) {
-                is_all_visible &= binding_token_in_code(lint->grammar->binding,
-                                                        &definition->body.items[j]) <= SYMBOL_END;
-            }
         }
     }
     return is_all_visible;

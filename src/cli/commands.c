@@ -31,7 +31,8 @@ static const Command commands[] = {
      VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION),
      .details = "The stack shows each symbol with the state that it led to."},
     {"tree", "FILE", "show the parse tree", command_tree,
-     .options = VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_COMPACT) | TAKES(OPTION_ALL) | TAKES(OPTION_COUNT)},
+     .options = VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_COMPACT) |
+                TAKES(OPTION_ALL) | TAKES(OPTION_COUNT)},
     {"ast", "FILE", "show the abstract syntax tree", command_ast, .options = VIEW_OPTIONS},
     {"explain", "FILE -o PAGE", "write a web page that steps through the parse", command_explain,
      (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION),
@@ -41,11 +42,13 @@ static const Command commands[] = {
      GRAMMAR_OPTIONS | TAKES(OPTION_SCANNER),
      "The status is 1 if anything is. None of their code is run.", "Study a grammar"},
     {"grammar", "LANG", "show a grammar, its states and its conflicts", command_grammar,
-     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_STATE) | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_MAX_TIME),
+     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_STATE) | TAKES(OPTION_CONSTRUCTION) |
+         TAKES(OPTION_MAX_TIME),
      .details = "LANG is a built-in language, a forked folder, or any bison grammar (a .y file).\n"
-     "PART is summary, rules, sets, states, table or conflicts."},
+                "PART is summary, rules, sets, states, table or conflicts."},
     {"scanner", "LANG", "show a scanner's rules and automata", command_scanner,
-     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_RULE) | TAKES(OPTION_CONDITION) | TAKES(OPTION_SCANNER),
+     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_RULE) | TAKES(OPTION_CONDITION) |
+         TAKES(OPTION_SCANNER),
      .details = "LANG may also be a lone .l file. PART is summary, rules, nfa or dfa."},
     {"generate", "LANG", "print random sentences", command_generate,
      TAKES(OPTION_LANGUAGE) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_SEED) | TAKES(OPTION_COUNT) |
@@ -54,9 +57,10 @@ static const Command commands[] = {
 
     {"fork", "LANG FOLDER", "copy a language's scanner and grammar, to change them", command_fork,
      0, "Afterwards, --lang FOLDER works in every command.", "Change a grammar"},
-    {"compare", "LANG LANG", "show how two grammars differ", command_compare, TAKES(OPTION_OUTPUT) | TAKES(OPTION_MAX_TIME),
+    {"compare", "LANG LANG", "show how two grammars differ", command_compare,
+     TAKES(OPTION_OUTPUT) | TAKES(OPTION_MAX_TIME),
      .details = "The status is 1 if a sentence is found that only one accepts, or that they\n"
-     "group differently, and 0 if not."},
+                "group differently, and 0 if not."},
 };
 
 const Command *commands_find(const char *name) {

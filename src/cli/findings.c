@@ -15,7 +15,9 @@ typedef struct {
 void findings_print(Findings findings) {
     Diagnostics warnings = {0};
     for (size_t i = 0; i < findings.count; i++) {
-        VECTOR_PUSH(&warnings, findings.items[i].diagnostic);
+        if (!findings.items[i].is_folded) {
+            VECTOR_PUSH(&warnings, findings.items[i].diagnostic);
+        }
     }
     diagnostics_print(&warnings);
 }
@@ -63,7 +65,8 @@ static Grammar *open_grammar(Opening opening, Findings *unshown) {
 
 Grammar *findings_open(const char *name, const char *construction, const char *scanner_path,
                        Findings *unshown) {
-    return open_grammar((Opening){grammar_read(name), construction, scanner_path, .loads = true}, unshown);
+    return open_grammar((Opening){grammar_read(name), construction, scanner_path, .loads = true},
+                        unshown);
 }
 
 Grammar *findings_read(const char *name, const char *construction, Findings *unshown) {

@@ -14,7 +14,8 @@
 typedef enum { PART_SUMMARY, PART_RULES, PART_SETS, PART_STATES, PART_TABLE, PART_CONFLICTS } Part;
 
 /* The search can be slow, so a reader at the terminal gets the conflicts themselves first. */
-static void add_counterexamples(const Options *options, const Grammar *grammar, int only, Sheet *sheet) {
+static void add_counterexamples(const Options *options, const Grammar *grammar, int only,
+                                Sheet *sheet) {
     int seconds = (int)ceil(options_seconds(options, LIMIT_SEARCH_SECONDS));
     if (conflicts_find(grammar->automaton).all.count == 0 ||
         (only != ALL_STATES && grammar->automaton->states.items[only].overruled.count == 0)) {
@@ -94,12 +95,14 @@ int command_grammar(const Options *options) {
         (Part)options_choice(options, OPTION_SHOW, "summary rules sets states table conflicts");
     if ((options->values[OPTION_STATE] && part != PART_CONFLICTS) || format >= FORMAT_DOT) {
         if (options->values[OPTION_SHOW] && part != PART_STATES) {
-            escape_usage("the formats dot and svg go only with --show states, and --state only with that or --show conflicts");
+            escape_usage("the formats dot and svg go only with --show states, and --state only "
+                         "with that or --show conflicts");
         }
         part = PART_STATES;
     }
     Findings findings = {0};
-    const Grammar *grammar = findings_read(operands_grammar_name(options), showing_construction(options), &findings);
+    const Grammar *grammar =
+        findings_read(operands_grammar_name(options), showing_construction(options), &findings);
     const Automaton *automaton = grammar->automaton;
     int only = options->values[OPTION_STATE]
                    ? (int)options_number(options, OPTION_STATE, 0, 0, automaton->states.count - 1)

@@ -62,8 +62,10 @@ int command_lint(const Options *options) {
     Findings findings = lint_thoroughly(grammar);
     Sheet sheet = showing_sheet(options);
     for (size_t i = 0; format == FORMAT_TEXT && i < findings.count; i++) {
-        text_add(&sheet.text, i > 0 ? "\n" : "");
-        diagnostics_write(&sheet.text, findings.items[i].diagnostic, sheet.has_colour);
+        if (!findings.items[i].is_folded) {
+            text_add(&sheet.text, i > 0 ? "\n" : "");
+            diagnostics_write(&sheet.text, findings.items[i].diagnostic, sheet.has_colour);
+        }
     }
     if (format == FORMAT_JSON) {
         json_write(&sheet.text, findings_json(findings), true);

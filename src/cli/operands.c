@@ -1,10 +1,10 @@
 #include "prairie/cli/operands.h"
 
-#include "prairie/cli/findings.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/suggest.h"
 #include "prairie/cli/commands.h"
+#include "prairie/cli/findings.h"
 
 #include <string.h>
 

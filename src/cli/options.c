@@ -82,7 +82,8 @@ static bool is_program_instead(const char *word) {
 
 /* Returns whether the words after this one belong to a script. */
 static bool take_operand(Options *options, const char *word) {
-    if (!options->command && !options->values[OPTION_EVAL] && commands_find(word) && !is_program_instead(word)) {
+    if (!options->command && !options->values[OPTION_EVAL] && commands_find(word) &&
+        !is_program_instead(word)) {
         options->command = commands_find(word);
         return false;
     }
@@ -95,7 +96,8 @@ Options options_parse(int count, char **words) {
     static const char *const abbreviations[] = {"m", "ma", "max", "max-"};
     struct option long_options[OPTION_KINDS + COUNT_OF(abbreviations) + 1] = {0};
     for (size_t i = 0; i < COUNT_OF(abbreviations); i++) {
-        long_options[OPTION_KINDS + i] = (struct option){abbreviations[i], true, NULL, FOUND_LONG + OPTION_MAX_MEMORY};
+        long_options[OPTION_KINDS + i] =
+            (struct option){abbreviations[i], true, NULL, FOUND_LONG + OPTION_MAX_MEMORY};
     }
     for (Option option = 0; option < OPTION_KINDS; option++) {
         long_options[option] = (struct option){known[option].name, known[option].value != NULL,
@@ -174,7 +176,8 @@ double options_seconds(const Options *options, double usual) {
     char *end = "";
     double seconds = value ? strtod(value, &end) : usual;
     if (value && (end[0] || !(seconds > 0 && seconds <= LIMIT_LONGEST_SECONDS))) {
-        escape_usage("--max-time needs a number of seconds above 0 and up to %d, not '%s'", LIMIT_LONGEST_SECONDS, value);
+        escape_usage("--max-time needs a number of seconds above 0 and up to %d, not '%s'",
+                     LIMIT_LONGEST_SECONDS, value);
     }
     return seconds;
 }

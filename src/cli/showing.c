@@ -7,13 +7,15 @@
 #include <errno.h>
 
 Format showing_format(const Options *options, const char *spaced_choices) {
-    static const char *const formats[][2] = {{"text", ".txt"}, {"json", ".json"}, {"dot", ".dot"}, {"svg", ".svg"}};
+    static const char *const formats[][2] = {
+        {"text", ".txt"}, {"json", ".json"}, {"dot", ".dot"}, {"svg", ".svg"}};
     const char *path = options->values[OPTION_FORMAT] ? NULL : options->values[OPTION_OUTPUT];
     Strings choices = text_split(spaced_choices, " ");
     const char *chosen = choices.items[options_choice(options, OPTION_FORMAT, spaced_choices)];
     Format found = FORMAT_TEXT;
     for (Format format = 0; format < COUNT_OF(formats); format++) {
-        if (path && text_ends_with(path, formats[format][1]) && text_is_among(formats[format][0], choices)) {
+        if (path && text_ends_with(path, formats[format][1]) &&
+            text_is_among(formats[format][0], choices)) {
             return format;
         }
         found = text_equal(chosen, formats[format][0]) ? format : found;
@@ -51,8 +53,9 @@ static bool is_read_for(const char *name, const char *path) {
 }
 
 static bool is_input(const Options *options, const Grammar *grammar, const char *path) {
-    bool found = is_read_for(grammar->name, path) ||
-                 (grammar->project && grammar->scanner && file_is_same(path, grammar->scanner->source->name));
+    bool found =
+        is_read_for(grammar->name, path) || (grammar->project && grammar->scanner &&
+                                             file_is_same(path, grammar->scanner->source->name));
     for (size_t i = 0; i < options->operands.count; i++) {
         found |= is_read_for(options->operands.items[i], path);
     }

@@ -14,15 +14,15 @@ Subject subject_open(const Options *options) {
     operands_expect(options, files, files);
     Source *source = operands_program(options);
     Subject subject = {.options = options, .source = source};
-    subject.grammar = findings_open(operands_language_name(options, source), showing_construction(options),
-                                    options->values[OPTION_SCANNER], &subject.findings);
+    subject.grammar =
+        findings_open(operands_language_name(options, source), showing_construction(options),
+                      options->values[OPTION_SCANNER], &subject.findings);
     subject.scanning = grammar_scan(subject.grammar, source, &subject.warnings);
     return subject;
 }
 
 Parsing subject_parse(const Subject *subject, size_t most_steps) {
-    return parsing_run(subject->grammar, subject->source, subject->scanning.tokens,
-                       most_steps);
+    return parsing_run(subject->grammar, subject->source, subject->scanning.tokens, most_steps);
 }
 
 static Integers expected_at_error(const Parsing *parsing) {
@@ -34,18 +34,23 @@ static Integers expected_at_error(const Parsing *parsing) {
 }
 
 /* For a grammar that has no words of its own, in its symbols' names. */
-static const char *error_in_symbols(const Automaton *automaton, const Token *token, Integers expected) {
+static const char *error_in_symbols(const Automaton *automaton, const Token *token,
+                                    Integers expected) {
     const char *found =
         token->symbol == NO_SYMBOL
             ? text_format("'%s', which is no token of the grammar", span_shown(token->span))
             : automaton_name(automaton, token->symbol);
-    return token->error ? token->error
-                        : text_format("found %s, but expected %s", found,
-                                      expected.count > 0 ? text_enumerate(automaton_names(automaton, expected), "or") : "nothing at all");
+    return token->error
+               ? token->error
+               : text_format("found %s, but expected %s", found,
+                             expected.count > 0
+                                 ? text_enumerate(automaton_names(automaton, expected), "or")
+                                 : "nothing at all");
 }
 
 /* Moves the findings that bear on this text, or on the error at `token`, to the diagnostics. */
-static void show_findings(Subject *subject, const Token *token, Integers expected, Diagnostics *shown) {
+static void show_findings(Subject *subject, const Token *token, Integers expected,
+                          Diagnostics *shown) {
     Findings others = {0};
     for (size_t i = 0; i < subject->findings.count; i++) {
         const Finding *finding = &subject->findings.items[i];
@@ -69,9 +74,10 @@ Diagnostics subject_errors(Subject *subject, const Parsing *parsing) {
         return errors;
     }
     Integers expected = expected_at_error(parsing);
-    if (!grammar->language ||
-        !recovery_find_errors(grammar->language->syntax, source_program(parsing->source), &errors)) {
-        diagnostics_error(&errors, token->span, "%s", error_in_symbols(grammar->automaton, token, expected));
+    if (!grammar->language || !recovery_find_errors(grammar->language->syntax,
+                                                    source_program(parsing->source), &errors)) {
+        diagnostics_error(&errors, token->span, "%s",
+                          error_in_symbols(grammar->automaton, token, expected));
     }
     verdict_explain(grammar, subject->scanning.tokens, &parsing->trace, errors.items[0]);
     if (grammar->project) {

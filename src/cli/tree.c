@@ -20,14 +20,17 @@ static Tree *tree_of(const Subject *subject, Parsing parsing, Trace trace) {
 }
 
 /* The parser's own comes first. */
-static Trees list_trees(const Subject *subject, const Parsing *parsing, Forest *forest, size_t most) {
+static Trees list_trees(const Subject *subject, const Parsing *parsing, Forest *forest,
+                        size_t most) {
     Trees trees = {0};
     if (stepper_accepted(&parsing->trace)) {
         VECTOR_PUSH(&trees, tree_of(subject, *parsing, parsing->trace));
         trees.items[0]->is_chosen = true;
     }
     size_t steps = 0;
-    for (size_t i = 0; (double)i < forest_count_listed(forest) && trees.count < most && steps < LIMIT_VIEW_STEPS; i++) {
+    for (size_t i = 0;
+         (double)i < forest_count_listed(forest) && trees.count < most && steps < LIMIT_VIEW_STEPS;
+         i++) {
         Trace trace = forest_tree(forest, i);
         steps += trace.steps.count;
         if (!forest_same_tree(&trace, &parsing->trace)) {
@@ -42,7 +45,8 @@ static const char *count_in_words(double count, size_t shown) {
                          : count > 1e300 ? "more than 1e+300 trees"
                          : count > 1e15  ? text_format("about %.2g trees", count)
                                          : text_count((size_t)count, "tree");
-    return (double)shown < count ? text_format("%s; this shows %zu (see --count)", number, shown) : number;
+    return (double)shown < count ? text_format("%s; this shows %zu (see --count)", number, shown)
+                                 : number;
 }
 
 static Text render_trees(const Subject *subject, Format format, Trees trees, double count) {
@@ -55,7 +59,8 @@ static Text render_trees(const Subject *subject, Format format, Trees trees, dou
         for (size_t i = 0; i < trees.count; i++) {
             json_array_append_new(array, json_of_parse_tree(trees.items[i]));
         }
-        json_write(&sheet.text, array, trees.count == 0 || tree_depth(trees.items[0]) <= JSON_DEEPEST_INDENTED);
+        json_write(&sheet.text, array,
+                   trees.count == 0 || tree_depth(trees.items[0]) <= JSON_DEEPEST_INDENTED);
     } else if (format == FORMAT_TEXT) {
         text_add_format(&sheet.text, "The rules allow %s.\n", count_in_words(count, trees.count));
         for (size_t i = 0; i < trees.count; i++) {
@@ -72,10 +77,13 @@ static Text render_trees(const Subject *subject, Format format, Trees trees, dou
 static int show_all(Subject *subject, const Parsing *parsing, Format format) {
     size_t most = options_number(subject->options, OPTION_COUNT, USUAL_TREES, 1, LIMIT_TREES);
     Forest *forest = NULL;
-    ForestOutcome outcome = forest_parse(parsing->automaton, scanner_symbols_of(subject->scanning.tokens), 0, &forest);
+    ForestOutcome outcome =
+        forest_parse(parsing->automaton, scanner_symbols_of(subject->scanning.tokens), 0, &forest);
     if (outcome == FOREST_TOO_LARGE) {
-        escape_error(NOWHERE, "finding every tree takes more than %d steps, which is the limit; try a "
-                              "shorter program", LIMIT_PARSE_WORK);
+        escape_error(NOWHERE,
+                     "finding every tree takes more than %d steps, which is the limit; try a "
+                     "shorter program",
+                     LIMIT_PARSE_WORK);
     }
     Diagnostics errors = subject_errors(subject, parsing);
     if (outcome == FOREST_NONE) {
@@ -83,11 +91,13 @@ static int show_all(Subject *subject, const Parsing *parsing, Format format) {
     }
     for (size_t i = 0; i < errors.count && !errors.items[i]->code; i++) {
         errors.items[i]->is_warning = true;
-        errors.items[i]->message = text_format("the parser builds none of these trees: %s", errors.items[i]->message);
+        errors.items[i]->message =
+            text_format("the parser builds none of these trees: %s", errors.items[i]->message);
         errors.items[i]->details.count = 0;
     }
     Trees trees = list_trees(subject, parsing, forest, most);
-    return subject_finish(subject, render_trees(subject, format, trees, forest_count(forest)), errors);
+    return subject_finish(subject, render_trees(subject, format, trees, forest_count(forest)),
+                          errors);
 }
 
 int command_tree(const Options *options) {
@@ -100,6 +110,7 @@ int command_tree(const Options *options) {
     if (options->values[OPTION_ALL]) {
         return show_all(&subject, &parsing, format);
     }
-    Text text = subject_render_tree(options, format, tree_of(&subject, parsing, parsing.trace), false);
+    Text text =
+        subject_render_tree(options, format, tree_of(&subject, parsing, parsing.trace), false);
     return subject_finish(&subject, text, subject_errors(&subject, &parsing));
 }

@@ -85,7 +85,7 @@ static void draw_set_family(Sheet *sheet, const Automaton *automaton, const char
     for (size_t i = 0; i < nonterminals.count; i++) {
         int symbol = nonterminals.items[i];
         sheet_add_row(sheet, automaton_name(automaton, symbol), width, COLOUR_CYAN,
-                 text_join(automaton_names(automaton, sets[symbol]), " "));
+                      text_join(automaton_names(automaton, sets[symbol]), " "));
     }
 }
 
@@ -127,7 +127,7 @@ static void draw_resolutions(Sheet *sheet, const Automaton *automaton, const Sta
     for (size_t i = 0; i < state->resolutions.count; i++) {
         const Resolution *resolution = &state->resolutions.items[i];
         sheet_add_row(sheet, automaton_name(automaton, resolution->symbol), width, COLOUR_NONE,
-                 resolution_words(automaton, resolution));
+                      resolution_words(automaton, resolution));
     }
 }
 
@@ -149,17 +149,18 @@ void draw_state(Sheet *sheet, const Automaton *automaton, int number) {
     for (size_t i = 0; i < state->entries.count; i++) {
         Entry entry = state->entries.items[i];
         sheet_add_row(sheet, automaton_name(automaton, entry.symbol), width,
-                 entry.action.kind == ACTION_SHIFT ? COLOUR_CYAN : COLOUR_NONE,
-                 draw_action_words(automaton, entry.action));
+                      entry.action.kind == ACTION_SHIFT ? COLOUR_CYAN : COLOUR_NONE,
+                      draw_action_words(automaton, entry.action));
     }
     if (state->fallback.kind != ACTION_NONE) {
         sheet_add_row(sheet, "otherwise", width, COLOUR_NONE,
-                 draw_action_words(automaton, state->fallback));
+                      draw_action_words(automaton, state->fallback));
     }
     for (size_t i = 0; i < state->overruled.count; i++) {
         Entry entry = state->overruled.items[i];
-        sheet_add_row(sheet, automaton_name(automaton, entry.symbol), width, COLOUR_YELLOW,
-                 text_format("conflict: does not %s", draw_action_words(automaton, entry.action)));
+        sheet_add_row(
+            sheet, automaton_name(automaton, entry.symbol), width, COLOUR_YELLOW,
+            text_format("conflict: does not %s", draw_action_words(automaton, entry.action)));
     }
     text_add(&sheet->text, state->resolutions.count > 0 ? "\n  Settled by precedence:\n" : "");
     draw_resolutions(sheet, automaton, state, width);

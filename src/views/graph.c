@@ -21,8 +21,9 @@ static void add_subtree(Text *dot, const Tree *tree, size_t *next_number) {
     stack_check_nesting(tree->span);
     size_t number = (*next_number)++;
     const char *caption = tree_caption(tree);
-    text_add_format(dot, "  n%zu [label=\"%s%s%s\"%s];\n", number, graph_escaped(tree_heading(tree)),
-                    caption[0] ? "\\n" : "", graph_escaped(caption),
+    text_add_format(dot, "  n%zu [label=\"%s%s%s\"%s];\n", number,
+                    graph_escaped(tree_heading(tree)), caption[0] ? "\\n" : "",
+                    graph_escaped(caption),
                     tree->children.count == 0 ? ", fillcolor=\"#fbf0d3\"" : "");
     for (size_t i = 0; i < tree->children.count; i++) {
         text_add_format(dot, "  n%zu -> n%zu;\n", number, *next_number);

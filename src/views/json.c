@@ -184,7 +184,8 @@ json_t *json_of_parse_tree(const Tree *tree) {
     }
     return json_pack("{so so* so* so* so}", "symbol", json_of_text(tree->label), "folded",
                      tree->folded.count > 0 ? json_of_strings(tree->folded) : NULL, "unfinished",
-                     tree->is_unfinished ? json_true() : NULL, "chosen", tree->is_chosen ? json_true() : NULL, "children", children);
+                     tree->is_unfinished ? json_true() : NULL, "chosen",
+                     tree->is_chosen ? json_true() : NULL, "children", children);
 }
 
 json_t *json_of_ast(const Tree *tree, bool has_offsets) {

@@ -30,7 +30,7 @@ static void expect_words_scanned(const char *folder, const char *command) {
                           "1:1    WORD    elk\n"
                           "1:4    ','     ,\n"
                           "2:2    WORD    owl\n");
-    EXPECT_TEXT(result.errors.bytes, "");
+    EXPECT(!strstr(result.errors.bytes, "note:"), "%s", result.errors.bytes);
 }
 
 /* ---- Grammars ---- */
@@ -81,11 +81,12 @@ static void ways_to_name_a_token(void) {
                    ":1:4: error: 'STOPP' is not the name of a token; did you mean 'STOP'?");
 }
 
-static void glr_gets_a_note(void) {
+static void glr_takes_both_ways(void) {
     const char *folder =
         project("%glr-parser\n%%\ns: a 'x' 'y' | b 'x' 'z'; a: %empty; b: %empty;", NULL);
-    EXPECT_FAILURE(view(folder, "trace", "x y"), 0, "These are its LALR tables");
-    EXPECT_FAILURE(view(folder, "trace", "x z"), 1, "expected 'y'");
+    EXPECT_OUTPUT(view(folder, "tree", "x y"), "s\n├─ a\n├─ 'x'\n└─ 'y'\n");
+    EXPECT_OUTPUT(view(folder, "tree", "x z"), "s\n├─ b\n├─ 'x'\n└─ 'z'\n");
+    EXPECT_FAILURE(view(folder, "trace", "x x"), 1, ":1:3: error: found 'x'");
 }
 
 static void tables_that_never_shift(void) {
@@ -221,7 +222,7 @@ void suite_foreign(void) {
     ADD_TEST(error_rules_do_not_recover);
     ADD_TEST(nonassoc);
     ADD_TEST(ways_to_name_a_token);
-    ADD_TEST(glr_gets_a_note);
+    ADD_TEST(glr_takes_both_ways);
     ADD_TEST(tables_that_never_shift);
     ADD_TEST(a_faulty_grammar);
     ADD_TEST(nothing_is_written_beside_it);

@@ -20,6 +20,8 @@ PRINTF_LIKE(4) Finding *lint_add(Lint *lint, const char *code, Span place, const
 Definitions lint_surroundings(Lint *lint);
 /* Whether the code has one of the words, itself or through what it calls. */
 bool lint_reaches(Lint *lint, Lexemes code, const char *spaced_words);
+/* Whether a yylex of the project's own, around the scanner, has a hand in this token. */
+bool lint_wraps(Lint *lint, int token);
 /* A text as a pattern would quote it. */
 const char *lint_quoted(const char *text);
 

@@ -12,6 +12,7 @@ typedef struct {
     int token;
     int scanner_rule;
     int condition;
+    bool is_folded; /* another finding speaks for it, unless it is the one that explains an error */
 } Finding;
 
 typedef VECTOR(Finding) Findings;

@@ -14,6 +14,7 @@ void findings_mention(const Grammar *grammar, Findings findings, bool with_confl
                       Diagnostics *warnings);
 void findings_print(Findings findings);
 
-/* For running programs. Should one fail, a fork's findings may be why: `findings_blame` shows them. */
+/* For running programs. Should one fail, a fork's findings may be why: `findings_blame` shows them.
+ */
 const Language *findings_language(const char *name);
 int findings_blame(int status);
