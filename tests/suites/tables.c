@@ -109,8 +109,9 @@ static void conflicts_are_counted_as_bison_counts(void) {
 static void conflicts_and_their_examples(void) {
     const char *text = shown(NOT_LALR, "conflicts");
     EXPECT_PART(text, "State 4, on '!': reduce/reduce conflict\n"
-                      "  wins   reduce   row → NAME • (rule 5)\n"
-                      "  loses  reduce   column → NAME • (rule 6)\n");
+                      "    wins   reduce   row → NAME • (rule 5, line 26)\n"
+                      "    loses  reduce   column → NAME • (rule 6, line 27)\n"
+                      "    reached by      '(' NAME • '!'\n");
     EXPECT_PART(text, "Second example: '[' NAME • '!'");
     EXPECT_PART(shown(DANGLING_ELSE, "table"), " s8! ");
     EXPECT_PART(shown("samples/grammars/calc.y", "conflicts"),
@@ -126,18 +127,17 @@ static void a_slow_search_is_cut_short(void) {
     support_write(folder, "bison",
                   "#!/bin/bash\n"
                   "[[ $* == *counterexamples* ]] || exec \"$REAL_BISON\" \"$@\"\n"
-                  "echo 'x.y: warning: shift/reduce conflict on token A' >&2\n"
-                  "echo '  Example: A' >&2\n"
-                  "echo 'x.y: warning: shift/reduce conflict on token B' >&2\n"
+                  "printf 'State 3\\n\\n    shift/reduce conflict on token A\\n      Example: A\\n\\n'\n"
+                  "echo '    shift/reduce conflict on token B'\n"
                   "exec sleep 100\n");
     ProcessResult result = support_shell(
         NULL, text_format("chmod +x '%s/bison'; REAL_BISON=$(command -v bison) PATH='%s':$PATH "
-                          "prairie grammar " DANGLING_ELSE " --show conflicts",
+                          "prairie grammar " DANGLING_ELSE " --show conflicts --max-time 1",
                           folder, folder));
     EXPECT_STATUS(result, 0);
     EXPECT_PART(result.output.bytes, "State 7, on \"else\": shift/reduce conflict");
     EXPECT_PART(result.output.bytes,
-                "token A\n  Example: A\n\nThe search was cut short after 5 seconds");
+                "token A\n  Example: A\n\nThe search was cut short after 1 second.");
 }
 
 static void other_constructions(void) {

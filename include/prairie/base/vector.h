@@ -25,11 +25,15 @@
 typedef VECTOR(int) Integers;
 typedef VECTOR(const char *) Strings;
 
+/* Vectors are passed by value, so the old items are left for whatever copy still has them. */
 static inline void *vector_grow(void *items, size_t *capacity, size_t item_size) {
     size_t larger = *capacity ? 2 * *capacity : 4;
-    items = memory_resize(items, larger * item_size);
+    void *grown = memory_allocate(larger * item_size);
+    if (items) {
+        __builtin_memcpy(grown, items, *capacity * item_size);
+    }
     *capacity = larger;
-    return items;
+    return grown;
 }
 
 static inline bool vector_has_integer(Integers integers, int wanted) {
