@@ -7,7 +7,7 @@ LANGUAGES := l4850 prefix typed d zolon
 NOTATIONS := $(basename $(notdir $(wildcard grammar/notation/*.l)))
 
 GENERATED := $(BUILD)/generated
-PROJECT_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude -DGENERATED_FOLDER='"$(GENERATED)"'
+PROJECT_FLAGS := -std=gnu11 -D_GNU_SOURCE -Iinclude -I$(GENERATED)/notation -DGENERATED_FOLDER='"$(GENERATED)"'
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes $(if $(WERROR),-Werror)
 # Only what grammar.h and glue.h mark is visible to a forked grammar. Floats must round after each
 # operation, and a Value must be moved as two words (see value_load).
@@ -76,7 +76,11 @@ $(GENERATED)/%.o: src/syntax/glue.c $(GENERATED)/%.tab.c $(GENERATED)/%.lex.c
 
 $(GENERATED)/notation/%.lexer.o: src/notation/lexer.c $(GENERATED)/notation/%.lex.c
 	@echo "compile grammar/notation/$*"
-	@$(COMPILE) -I$(@D) -DLEXER_SCANNER='"$*.lex.c"' -DLEXER_FUNCTION=$*_lexemes -c -o $@ $<
+	@$(COMPILE) -DLEXER_SCANNER='"$*.lex.c"' -DLEXER_FUNCTION=$*_lexemes -c -o $@ $<
+
+TEXTBOOK_PARSER := $(GENERATED)/notation/textbook.tab.c
+$(BUILD)/src/notation/textbook_parser.o $(NOTATIONS:%=$(GENERATED)/notation/%.lexer.o): $(TEXTBOOK_PARSER)
+$(BUILD)/lint/src/notation/textbook_parser.c.ok: $(TEXTBOOK_PARSER)
 
 # ---- The program ----
 

@@ -80,10 +80,11 @@ static bool is_dangling(const Automaton *automaton, const Conflict *conflict) {
     return false;
 }
 
-static bool has_same(const Conflicts *others, const Conflict *conflict) {
+static bool has_same(const Conflicts *others, const Conflict *conflict, bool has_same_states) {
     for (size_t i = 0; i < others->all.count; i++) {
         const Conflict *other = &others->all.items[i];
         if (other->symbol == conflict->symbol &&
+            (!has_same_states || other->state == conflict->state) &&
             vector_has_integer(other->losers, conflict->losers.items[0])) {
             return true;
         }
@@ -94,7 +95,7 @@ static bool has_same(const Conflicts *others, const Conflict *conflict) {
 typedef struct {
     const Grammar *grammar;
     Causes causes;
-    Conflicts unmerged; /* under IELR, which splits the states that LALR should not have merged */
+    Conflicts unmerged; /* under the next stronger construction */
     bool has_unmerged;
 } Sorting;
 
@@ -103,8 +104,10 @@ static Cause shape_of(const Sorting *sorting, const Conflict *conflict) {
     int loser = conflict->losers.items[0];
     bool shifts = conflict->winner.kind == ACTION_SHIFT;
     Cause cause = {CAUSE_UNKNOWN, .culprit = loser};
-    if (!shifts && sorting->has_unmerged && !has_same(&sorting->unmerged, conflict)) {
-        return (Cause){CAUSE_MERGED_STATES, .culprit = loser};
+    bool is_weak = grammar_has_weak_tables(grammar);
+    if ((!shifts || is_weak) && sorting->has_unmerged &&
+        !has_same(&sorting->unmerged, conflict, is_weak)) {
+        return (Cause){is_weak ? CAUSE_WEAK_TABLE : CAUSE_MERGED_STATES, .culprit = loser};
     }
     for (size_t i = 0; i < conflict->losers.count + !shifts; i++) {
         int rule = i < conflict->losers.count ? conflict->losers.items[i] : conflict->winner.target;
@@ -163,7 +166,8 @@ static void examine(const Witnesses *witnesses, Cause *cause, double deadline) {
     cause->witness = process_clock() < deadline
                          ? witness_find(witnesses, first)
                          : (Witness){.before = witness_input(witnesses, first->state)};
-    if (cause->kind == CAUSE_MID_RULE_ACTION || cause->kind == CAUSE_MERGED_STATES) {
+    if (cause->kind == CAUSE_MID_RULE_ACTION || cause->kind == CAUSE_MERGED_STATES ||
+        cause->kind == CAUSE_WEAK_TABLE) {
         return;
     }
     if (cause->witness.lookahead) {
@@ -182,8 +186,11 @@ Causes causes_find(const Grammar *grammar) {
         return sorting.causes;
     }
     sorting.causes.witnesses = witness_prepare(grammar->automaton);
+    const char *stronger = grammar_has_weak_tables(grammar) ? "lalr"
+                           : conflicts.reduce_reduce > 0    ? "ielr"
+                                                            : NULL;
     const Automaton *unmerged =
-        conflicts.reduce_reduce > 0 ? grammar_try(grammar, (Trial){.construction = "ielr"}) : NULL;
+        stronger ? grammar_try(grammar, (Trial){.construction = stronger}) : NULL;
     sorting.has_unmerged = unmerged;
     sorting.unmerged = unmerged ? conflicts_find(unmerged) : sorting.unmerged;
     for (size_t i = 0; i < conflicts.all.count; i++) {

@@ -1,7 +1,7 @@
 /* What the tables show: rules that they never use, and precedence that settles nothing. */
 #include "prairie/analysis/checks.h"
-
-#include <string.h>
+#include "prairie/automaton/conflicts.h"
+#include "prairie/base/limits.h"
 
 static bool *find_reduced(const Automaton *automaton) {
     bool *is_reduced = NEW_ARRAY(bool, automaton->rules.count);
@@ -82,27 +82,99 @@ static void check_reductions(Lint *lint) {
 
 /* ---- Precedence ---- */
 
-static bool is_useless(const Lint *lint, const char *written) {
-    int symbol = binding_token(lint->grammar->binding, written);
-    const char *name = automaton_name(lint->grammar->automaton, symbol);
-    const char *messages = lint->grammar->messages;
-    return strstr(messages, text_format("useless precedence for %s [", name)) ||
-           strstr(messages, text_format("useless precedence and associativity for %s [", name));
+/* The names of the tokens and levels that settle some conflict. */
+static Table find_deciding(const Grammar *grammar) {
+    const Automaton *automaton = grammar->automaton;
+    Precedences precedences = binding_precedences(grammar->binding);
+    Table deciding = {0};
+    for (const State *state = automaton->states.items;
+         state < automaton->states.items + automaton->states.count; state++) {
+        for (size_t i = 0; i < state->resolutions.count; i++) {
+            const char *by_rule = precedences.of_rules[state->resolutions.items[i].rule].name;
+            table_set(&deciding,
+                      symbol_named(automaton_name(automaton, state->resolutions.items[i].symbol)),
+                      &deciding);
+            table_set(&deciding, symbol_named(by_rule ? by_rule : ""), &deciding);
+        }
+    }
+    return deciding;
 }
 
-/* A line that does something for any of its tokens is a fair way to write a level. */
+/* A rule such as `e: '-' e` whose operator is also a binary one, and that has no %prec; or 0. */
+static int unary_rule(const Grammar *grammar) {
+    const Automaton *automaton = grammar->automaton;
+    for (size_t i = 0; i < automaton->rules.count; i++) {
+        const Rule *rule = &automaton->rules.items[i];
+        const Alternative *written = grammar->binding->origins[i].alternative;
+        for (size_t j = 0; written && !written->precedence.text && rule->right.count == 2 &&
+                           rule->right.items[1] == rule->left && j < automaton->rules.count;
+             j++) {
+            Integers other = automaton->rules.items[j].right;
+            if (other.count == 3 && other.items[0] == rule->left &&
+                other.items[1] == rule->right.items[0]) {
+                return (int)i;
+            }
+        }
+    }
+    return 0;
+}
+
+static bool is_in_no_rule(const Grammar *grammar, const char *written) {
+    int token = binding_token(grammar->binding, written);
+    bool is_absent = true;
+    for (size_t i = 0; i < grammar->automaton->rules.count; i++) {
+        is_absent &= !vector_has_integer(grammar->automaton->rules.items[i].right, token);
+    }
+    return is_absent;
+}
+
+static void report_idle(Lint *lint, Span place, Strings idle) {
+    const Grammar *grammar = lint->grammar;
+    Diagnostic *warning =
+        lint_add(lint, "useless-precedence", place, "the precedence of %s does nothing",
+                 text_fit(text_enumerate(idle, "and"), LIMIT_SHOWN_LINE))
+            ->diagnostic;
+    int unary = unary_rule(grammar);
+    if (unary && idle.count == 1 && is_in_no_rule(grammar, idle.items[0])) {
+        diagnostics_add_detail(
+            warning, "No rule names it. If it is for %s (line %u), end that rule with: %%prec %s",
+            rule_text(lint, unary), span_position(binding_rule_place(grammar->binding, unary)).line,
+            idle.items[0]);
+    } else {
+        diagnostics_add_detail(
+            warning,
+            "Precedence only chooses between a shift and a reduction that conflict, and it "
+            "settles no such conflict here. Where the rules fix the grouping, they alone decide.");
+        diagnostics_add_detail(
+            warning, "If that grouping is right, the precedence can go. If not, change the rules.");
+    }
+}
+
+/* A line that does something for any of its tokens is a fair way to write a level. One for a token
+ * that is in an open conflict is left to that conflict's own finding. */
 static void check_precedence(Lint *lint) {
-    const BisonFile *file = lint->grammar->file;
+    const Grammar *grammar = lint->grammar;
+    Table deciding = find_deciding(grammar);
+    Conflicts conflicts = conflicts_find(grammar->automaton);
+    for (size_t i = 0; i < conflicts.all.count; i++) {
+        table_set(&deciding,
+                  symbol_named(automaton_name(grammar->automaton, conflicts.all.items[i].symbol)),
+                  &deciding);
+    }
     Strings idle = {0};
     Span place = NOWHERE;
-    for (size_t i = 0; i < file->directives.count; i++) {
-        const Directive *directive = &file->directives.items[i];
+    for (size_t i = 0; i < grammar->file->directives.count; i++) {
+        const Directive *directive = &grammar->file->directives.items[i];
         Strings names = {0};
         bool is_idle = bison_file_declares_precedence(directive);
         for (size_t j = 0; is_idle && j < directive->operands.count; j++) {
             const Lexeme *operand = &directive->operands.items[j];
+            int token = binding_token(grammar->binding, operand->text);
             if (operand->kind != LEXEME_TAG && operand->kind != LEXEME_NUMBER) {
-                is_idle = is_useless(lint, operand->text);
+                is_idle = !table_get(&deciding,
+                                     symbol_named(token == NO_SYMBOL
+                                                      ? operand->text
+                                                      : automaton_name(grammar->automaton, token)));
                 VECTOR_PUSH(&names, operand->text);
             }
         }
@@ -112,18 +184,7 @@ static void check_precedence(Lint *lint) {
         }
     }
     if (idle.count > 0) {
-        Diagnostic *warning =
-            lint_add(lint, "useless-precedence", place, "the precedence of %s does nothing",
-                     text_fit(text_enumerate(idle, "and"), 200))
-                ->diagnostic;
-        diagnostics_add_detail(
-            warning, "Precedence only chooses between a shift and a reduction that conflict, and "
-                     "it settles no such conflict here. Where the rules fix the grouping, they "
-                     "alone decide.");
-        diagnostics_add_detail(
-            warning,
-            "If that grouping is right, %%token will do. If not, change the rules, or add a "
-            "%%prec that is missing.");
+        report_idle(lint, place, idle);
     }
 }
 

@@ -45,10 +45,31 @@ static bool is_fixed(const Grammar *grammar, int symbol) {
     return syntax_spelling(grammar->language->syntax, symbol)->is_fixed;
 }
 
+/* A textbook's `+`, `if` and `id` are bison's '+', "if" and ID. */
+static int namesake_in_other_notation(const Grammar *from, int symbol, const Grammar *to) {
+    const char *spelling = grammar_spelling(from, symbol);
+    spelling = spelling ? spelling : automaton_name(from->automaton, symbol);
+    int found = NO_SYMBOL;
+    for (int other = 0; other < automaton_symbol_count(to->automaton); other++) {
+        const char *own = grammar_spelling(to, other);
+        own = own ? own : automaton_name(to->automaton, other);
+        if (automaton_is_token(to->automaton, other) && strcasecmp(own, spelling) == 0 &&
+            (found == NO_SYMBOL || text_equal(own, spelling))) {
+            found = other;
+        }
+    }
+    return found;
+}
+
 /* Between two languages a keyword goes by its spelling; all else goes by its name. */
 static int counterpart(const Grammar *from, int symbol, const Grammar *to) {
+    if (!from->book != !to->book) {
+        return namesake_in_other_notation(from, symbol, to);
+    }
     if (!from->language || !to->language) {
-        return automaton_symbol_named(to->automaton, automaton_name(from->automaton, symbol));
+        int namesake =
+            automaton_symbol_named(to->automaton, automaton_name(from->automaton, symbol));
+        return automaton_is_token(to->automaton, namesake) ? namesake : NO_SYMBOL;
     }
     Tokens tokens = generate_scan(to, source_new("", generate_word(from, symbol, 0)));
     int found = tokens.count == 1 ? tokens.items[0].symbol : NO_SYMBOL;

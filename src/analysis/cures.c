@@ -30,32 +30,6 @@ static const char *choice_of(const Grammar *grammar, const Conflict *conflict) {
 
 /* ---- Declarations ---- */
 
-static bool has_precedence(const Grammar *grammar, int symbol) {
-    for (size_t i = 0; i < grammar->file->directives.count; i++) {
-        const Directive *directive = &grammar->file->directives.items[i];
-        for (size_t j = 0;
-             bison_file_declares_precedence(directive) && j < directive->operands.count; j++) {
-            if (binding_token(grammar->binding, directive->operands.items[j].text) == symbol) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/* The token that gives a rule its precedence, or NO_SYMBOL. */
-static int deciding_token(const Grammar *grammar, int number) {
-    const Lexeme *named = &grammar->binding->origins[number].alternative->precedence;
-    Integers right = grammar->automaton->rules.items[number].right;
-    if (named->kind != LEXEME_NONE) {
-        return binding_token(grammar->binding, named->text);
-    }
-    while (right.count > 0 && !automaton_is_terminal(grammar->automaton, VECTOR_LAST(&right))) {
-        right.count--;
-    }
-    return right.count > 0 ? VECTOR_LAST(&right) : NO_SYMBOL;
-}
-
 static bool cures(const Grammar *grammar, const Cause *cause, Trial trial) {
     const Automaton *changed = grammar_try(grammar, trial);
     return changed && conflicts_find(changed).all.count + cause->conflicts.count <=
@@ -125,12 +99,14 @@ static const char *declarations_for(const Automaton *automaton, Integers tokens)
 }
 
 static void describe_operator(const Grammar *grammar, Cause *cause) {
+    Precedences precedences = binding_precedences(grammar->binding);
     Integers lacking = {0};
     for (size_t i = 0; i < 2 * cause->conflicts.count; i++) {
         const Conflict *conflict = &cause->conflicts.items[i / 2];
-        int token = i % 2 ? conflict->symbol : deciding_token(grammar, conflict->losers.items[0]);
-        if (token != NO_SYMBOL && !has_precedence(grammar, token) &&
-            !vector_has_integer(lacking, token)) {
+        Precedence own = i % 2 ? precedences.of_tokens[conflict->symbol]
+                               : precedences.of_rules[conflict->losers.items[0]];
+        int token = own.name ? binding_token(grammar->binding, own.name) : NO_SYMBOL;
+        if (token != NO_SYMBOL && !own.level && !vector_has_integer(lacking, token)) {
             VECTOR_PUSH(&lacking, token);
         }
     }
@@ -175,8 +151,9 @@ static void describe_hidden_operator(const Grammar *grammar, Cause *cause) {
 
 static void describe_dangling_else(const Grammar *grammar, Cause *cause) {
     const char *token = automaton_name(grammar->automaton, cause->conflicts.items[0].symbol);
-    int last = deciding_token(grammar, cause->culprit);
-    bool uses_last = last != NO_SYMBOL && !has_precedence(grammar, last) &&
+    Precedence own = binding_precedences(grammar->binding).of_rules[cause->culprit];
+    int last = own.name ? binding_token(grammar->binding, own.name) : NO_SYMBOL;
+    bool uses_last = last != NO_SYMBOL && !own.level &&
                      isalpha((unsigned char)spelling_of(grammar->automaton, last)[0]);
     Trial trial = {.precedence =
                        uses_last ? automaton_name(grammar->automaton, last) : "SHORT_FORM"};
@@ -220,7 +197,17 @@ static void describe_search(const Grammar *grammar, Cause *cause) {
     const char *phrase = automaton_name(grammar->automaton,
                                         grammar->automaton->rules.items[causes_rule(cause)].left);
     advise(cause, "%s", choice_of(grammar, first));
-    if (cause->kind == CAUSE_MERGED_STATES) {
+    if (cause->kind == CAUSE_WEAK_TABLE) {
+        bool is_slr = text_equal(grammar->construction, "slr");
+        cause->summary = text_format(
+            is_slr ? "SLR reduces on all of FOLLOW(%s), though not all of it can follow here"
+                   : "LR(0) reduces to %s without looking at the next token",
+            phrase);
+        advise(cause, "The LALR table has no conflict here: see --lr lalr.");
+    } else if (cause->kind == CAUSE_MERGED_STATES && grammar->book) {
+        cause->summary = "LALR merges two states that the grammar keeps apart";
+        advise(cause, "The conflict is gone under --lr ielr or --lr canonical-lr.");
+    } else if (cause->kind == CAUSE_MERGED_STATES) {
         cause->summary = "LALR merges two states that the grammar keeps apart";
         advise(cause,
                "The grammar is not at fault. Bison finds the conflict gone with this declaration:");

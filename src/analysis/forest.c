@@ -274,9 +274,20 @@ Trace forest_tree(Forest *forest, size_t number) {
     return trace;
 }
 
+/* What comes after the last reduction is only the end of the input. */
+static size_t building_steps(const Trace *trace) {
+    size_t count = trace->steps.count;
+    while (count > 0 && trace->steps.items[count - 1].action.kind != ACTION_REDUCE) {
+        count--;
+    }
+    return count;
+}
+
 bool forest_same_tree(const Trace *one, const Trace *other) {
-    bool is_same = one->steps.count == other->steps.count;
-    for (size_t i = 0; is_same && i < one->steps.count; i++) {
+    size_t count = building_steps(one);
+    bool is_same =
+        count == building_steps(other) && stepper_accepted(one) == stepper_accepted(other);
+    for (size_t i = 0; is_same && i < count; i++) {
         Action first = one->steps.items[i].action;
         Action second = other->steps.items[i].action;
         is_same = first.kind == second.kind &&

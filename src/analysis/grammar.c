@@ -5,18 +5,20 @@
 #include "prairie/base/suggest.h"
 #include "prairie/projects/survey.h"
 
-#include <string.h>
-
 static _Noreturn void reject_name(const char *name) {
     if (file_exists(name)) {
-        escape_usage("'%s' is no grammar that Prairie reads: the name must end in %s", name,
-                     text_enumerate(text_split(SURVEY_GRAMMARS, " "), "or"));
+        escape_usage(
+            "'%s' is no grammar that Prairie reads: the name must end in %s", name,
+            text_enumerate(
+                text_split(SURVEY_GRAMMARS " " TEXTBOOK_BNF_ENDINGS " " TEXTBOOK_EBNF_ENDING, " "),
+                "or"));
     }
     const char *suggestion = suggest_ending(name, language_names());
     escape_usage("there is no language '%s'%s", name,
-                 suggestion[0] ? suggestion
-                               : text_format("; use %s, a forked folder or a .y file",
-                                             text_join(language_names(), ", ")));
+                 suggestion[0]
+                     ? suggestion
+                     : text_format("; use %s, a forked folder, or a .y, .bnf or .ebnf file",
+                                   text_join(language_names(), ", ")));
 }
 
 Grammar *grammar_read(const char *name) {
@@ -35,6 +37,12 @@ Grammar *grammar_read(const char *name) {
         grammar->scanner = flex_file_read(fork->scanner);
     } else if (survey_is(name, SURVEY_GRAMMARS)) {
         grammar->file = bison_file_read(source_require(name));
+    } else if (survey_is(name, TEXTBOOK_BNF_ENDINGS " " TEXTBOOK_EBNF_ENDING)) {
+        grammar->book = textbook_read(source_require(name), survey_is(name, TEXTBOOK_EBNF_ENDING));
+        grammar->file = textbook_flatten(grammar->book, RECURSION_LEFT, &grammar->helpers);
+        for (size_t i = 0; i < grammar->book->remarks.count; i++) {
+            diagnostics_remark("in %s, %s", name, grammar->book->remarks.items[i]);
+        }
     } else {
         reject_name(name);
     }
@@ -42,17 +50,13 @@ Grammar *grammar_read(const char *name) {
 }
 
 void grammar_build(Grammar *grammar, const char *construction, const char *scanner_path) {
-    if (scanner_path && grammar->scanner) {
-        escape_usage("--scanner is for a .y file; '%s' has a scanner of its own", grammar->name);
+    if (scanner_path && (grammar->scanner || grammar->book)) {
+        escape_usage("--scanner is for a .y file; '%s' has %s", grammar->name,
+                     grammar->book ? "its terminals spelled out" : "a scanner of its own");
     }
-    Tables tables = grammar->language && !construction
-                        ? (Tables){syntax_automaton(grammar->language->syntax), ""}
-                        : bison_tables(grammar->file, construction);
     grammar->construction = construction;
-    grammar->automaton = tables.automaton;
-    grammar->messages = tables.messages;
-    grammar->binding = binding_new(grammar->file, grammar->automaton);
-    if (!grammar->scanner) {
+    grammar_make_tables(grammar);
+    if (!grammar->scanner && !grammar->book) {
         grammar->project = project_open(grammar->binding, scanner_path);
         grammar->scanner = grammar->project->scanner;
     }
@@ -84,6 +88,9 @@ const char *grammar_argument(const Grammar *grammar) {
 }
 
 Scanning grammar_scan(const Grammar *grammar, Source *source, Diagnostics *warnings) {
+    if (grammar->book) {
+        return (Scanning){.tokens = book_scan(grammar->book, grammar->automaton, source)};
+    }
     return grammar->language ? scanner_scan(grammar->language->syntax, source_program(source))
                              : project_scan(grammar->project, source, warnings);
 }
@@ -96,19 +103,8 @@ FlexAnalysis grammar_matcher(const Grammar *grammar) {
                         grammar->project ? project_flex_options(grammar->project) : "");
 }
 
-const Automaton *grammar_try(const Grammar *grammar, Trial trial) {
-    Edits changes = {0};
-    if (trial.declarations) {
-        edit_replace(&changes, grammar->file->rules_mark,
-                     text_format("\n%s\n%%%%", trial.declarations));
-    }
-    for (size_t i = 0; i < trial.rules.count; i++) {
-        Span place = binding_rule_place(grammar->binding, trial.rules.items[i]);
-        place.start = place.end + (place.source->text.bytes[place.end] == '[');
-        place.start += place.start > place.end ? (uint32_t)strcspn(span_bytes(place), "]") + 1 : 0;
-        place.end = place.start;
-        edit_replace(&changes, place, text_format(" %%prec %s ", trial.precedence));
-    }
-    const char *construction = trial.construction ? trial.construction : grammar->construction;
-    return bison_tables_on_trial(grammar->file, construction, changes).automaton;
+const char *grammar_spelling(const Grammar *grammar, int symbol) {
+    const char *name = automaton_name(grammar->automaton, symbol);
+    return grammar->book ? table_get(&grammar->book->spellings, symbol_named(name))
+                         : automaton_literal(grammar->automaton, symbol);
 }

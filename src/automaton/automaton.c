@@ -65,7 +65,7 @@ bool automaton_is_token(const Automaton *automaton, int symbol) {
 const char *automaton_literal(const Automaton *automaton, int symbol) {
     const char *name = automaton_name(automaton, symbol);
     size_t length = strlen(name);
-    if (length < 3 || (name[0] != '"' && name[0] != '\'')) {
+    if (automaton->is_textbook || length < 3 || (name[0] != '"' && name[0] != '\'')) {
         return NULL;
     }
     return text_unescaped(name + 1, length - 2).bytes;

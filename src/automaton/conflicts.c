@@ -8,7 +8,7 @@ static void add_conflict(Conflicts *conflicts, const State *state, int number, i
         }
     }
     size_t reductions = conflict.losers.count + (conflict.winner.kind == ACTION_REDUCE);
-    bool has_shift = conflict.winner.kind == ACTION_SHIFT;
+    bool has_shift = conflict.winner.kind == ACTION_SHIFT || conflict.winner.kind == ACTION_ACCEPT;
     if (has_shift || reductions > 1) {
         conflicts->shift_reduce += has_shift;
         conflicts->reduce_reduce += reductions - 1;

@@ -75,6 +75,7 @@ static void transfer_symbol(Packer *packer, Automaton *automaton, size_t number)
     TRANSFER(packer, symbol->number);
     TRANSFER(packer, symbol->token_code);
     TRANSFER(packer, symbol->is_terminal);
+    TRANSFER(packer, symbol->is_helper);
     if (packer->is_unpacking && symbol->name) {
         table_set(&automaton->symbols_by_name, symbol_named(symbol->name), symbol);
     }
@@ -85,6 +86,7 @@ static void transfer_automaton(Packer *packer, Automaton *automaton) {
     for (size_t i = 0; i < automaton->symbols.count; i++) {
         transfer_symbol(packer, automaton, i);
     }
+    TRANSFER(packer, automaton->is_textbook);
     TRANSFER_VECTOR(packer, &automaton->symbols_by_code);
     TRANSFER_COUNT(packer, &automaton->rules, memory_allocate);
     for (size_t i = 0; i < automaton->rules.count; i++) {

@@ -37,7 +37,8 @@ static bool include_first(Solver *solver, bool *set, const Rule *rule, size_t st
     return true;
 }
 
-/* A rule that no sentence uses still has a FIRST, but puts nothing after anything. */
+/* A rule that no sentence uses still has a FIRST, but only to a textbook does it put
+ * anything after anything. */
 static void apply_rule(Solver *solver, const Rule *rule, bool follows) {
     if (include_first(solver, row(solver, solver->first, rule->left), rule, 0)) {
         solver->changed |= !solver->nullable[rule->left];
@@ -68,10 +69,13 @@ Sets sets_compute(const Automaton *automaton) {
     for (int symbol = 0; symbol < (int)count; symbol++) {
         row(&solver, solver.first, symbol)[symbol] = automaton_is_terminal(automaton, symbol);
     }
+    row(&solver, solver.follow, automaton->rules.items[0].left)[SYMBOL_END] =
+        automaton->is_textbook;
     while (solver.changed) {
         solver.changed = false;
         for (size_t i = 0; i < automaton->rules.count; i++) {
-            apply_rule(&solver, &automaton->rules.items[i], automaton->rules.items[i].is_useful);
+            apply_rule(&solver, &automaton->rules.items[i],
+                       automaton->rules.items[i].is_useful || automaton->is_textbook);
         }
     }
     return (Sets){solver.nullable, list_members(&solver, solver.first),

@@ -6,7 +6,7 @@
 #include "prairie/cli/subject.h"
 
 int command_ast(const Options *options) {
-    Format format = showing_format(options, "text json dot svg");
+    Format format = showing_format(options, "text json dot svg latex");
     const char *language = options->values[OPTION_LANGUAGE];
     if (language && !language_named(language) && !file_is_folder(language)) {
         findings_language(language); /* escapes, saying that it takes a fork */

@@ -28,11 +28,12 @@ static const Command commands[] = {
     {"tokens", "FILE", "show what the scanner makes of a program", command_tokens,
      VIEW_OPTIONS | TAKES(OPTION_MATCHES), .heading = "See how a program is read"},
     {"trace", "FILE", "show each shift and reduction", command_trace,
-     VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION),
+     VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_TOP_DOWN),
      .details = "The stack shows each symbol with the state that it led to."},
     {"tree", "FILE", "show the parse tree", command_tree,
      .options = VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_COMPACT) |
-                TAKES(OPTION_ALL) | TAKES(OPTION_COUNT)},
+                TAKES(OPTION_ALL) | TAKES(OPTION_TOP_DOWN) | TAKES(OPTION_DERIVATION) |
+                TAKES(OPTION_COUNT)},
     {"ast", "FILE", "show the abstract syntax tree", command_ast, .options = VIEW_OPTIONS},
     {"explain", "FILE -o PAGE", "write a web page that steps through the parse", command_explain,
      (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION),
@@ -42,10 +43,10 @@ static const Command commands[] = {
      GRAMMAR_OPTIONS | TAKES(OPTION_SCANNER),
      "The status is 1 if anything is. None of their code is run.", "Study a grammar"},
     {"grammar", "LANG", "show a grammar, its states and its conflicts", command_grammar,
-     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_STATE) | TAKES(OPTION_CONSTRUCTION) |
-         TAKES(OPTION_MAX_TIME),
-     .details = "LANG is a built-in language, a forked folder, or any bison grammar (a .y file).\n"
-                "PART is summary, rules, sets, states, table or conflicts."},
+     GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_STATE) | TAKES(OPTION_TOP_DOWN) |
+         TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_MAX_TIME),
+     .details = "LANG is a built-in language, a forked folder, or a .y, .bnf or .ebnf file.\n"
+                "PART is summary, rules, sets, states, table, conflicts, classes or railroad."},
     {"scanner", "LANG", "show a scanner's rules and automata", command_scanner,
      GRAMMAR_OPTIONS | TAKES(OPTION_SHOW) | TAKES(OPTION_RULE) | TAKES(OPTION_CONDITION) |
          TAKES(OPTION_SCANNER),
@@ -57,6 +58,10 @@ static const Command commands[] = {
 
     {"fork", "LANG FOLDER", "copy a language's scanner and grammar, to change them", command_fork,
      0, "Afterwards, --lang FOLDER works in every command.", "Change a grammar"},
+    {"rewrite", "LANG", "transform a grammar, or write it in another notation", command_rewrite,
+     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_LEFT_RECURSION) |
+         TAKES(OPTION_LEFT_FACTOR) | TAKES(OPTION_TO),
+     .details = "With --to bison, -o NAME.y writes NAME.l too. No file is ever overwritten."},
     {"compare", "LANG LANG", "show how two grammars differ", command_compare,
      TAKES(OPTION_OUTPUT) | TAKES(OPTION_MAX_TIME),
      .details = "The status is 1 if a sentence is found that only one accepts, or that they\n"

@@ -55,7 +55,8 @@ static Grammar *open_grammar(Opening opening, Findings *unshown) {
         escape_with(failure);
     }
     bool is_built_in = grammar->language && !grammar->fork;
-    *unshown = is_built_in ? (Findings){0} : lint_quickly(grammar);
+    *unshown =
+        is_built_in || grammar_has_weak_tables(grammar) ? (Findings){0} : lint_quickly(grammar);
     if (opening.was_built) {
         findings_print(*unshown);
         *unshown = (Findings){0};
@@ -91,8 +92,9 @@ void findings_mention(const Grammar *grammar, Findings findings, bool with_confl
                             grammar_argument(grammar));
     } else if (with_conflicts) {
         diagnostics_warning(
-            warnings, NOWHERE, "%s has %s; to see why: prairie grammar %s --show conflicts",
-            grammar->file->source->name, conflicts_describe(&conflicts), grammar_argument(grammar));
+            warnings, NOWHERE, "%s has %s; to see why: prairie grammar %s --show conflicts%s",
+            grammar->file->source->name, conflicts_describe(&conflicts), grammar_argument(grammar),
+            grammar->construction ? text_format(" --lr %s", grammar->construction) : "");
     }
 }
 

@@ -1,4 +1,4 @@
-/* The command that shows a grammar and its automaton. */
+/* prairie grammar: a grammar, its sets, its tables and its classes. */
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
@@ -6,112 +6,227 @@
 #include "prairie/cli/operands.h"
 #include "prairie/cli/showing.h"
 #include "prairie/tools/graphviz.h"
+#include "prairie/views/export.h"
 #include "prairie/views/graph.h"
-#include "prairie/views/json.h"
+#include "prairie/views/latex.h"
 
 #include <math.h>
 
-typedef enum { PART_SUMMARY, PART_RULES, PART_SETS, PART_STATES, PART_TABLE, PART_CONFLICTS } Part;
+typedef enum {
+    PART_SUMMARY,
+    PART_RULES,
+    PART_SETS,
+    PART_STATES,
+    PART_TABLE,
+    PART_CONFLICTS,
+    PART_CLASSES,
+    PART_RAILROAD
+} Part;
 
-/* The search can be slow, so a reader at the terminal gets the conflicts themselves first. */
-static void add_counterexamples(const Options *options, const Grammar *grammar, int only,
-                                Sheet *sheet) {
-    int seconds = (int)ceil(options_seconds(options, LIMIT_SEARCH_SECONDS));
-    if (conflicts_find(grammar->automaton).all.count == 0 ||
-        (only != ALL_STATES && grammar->automaton->states.items[only].overruled.count == 0)) {
+typedef struct {
+    const Options *options;
+    Part part;
+    Format format;
+    bool is_top_down;
+    const Grammar *grammar;
+    const Automaton *automaton; /* as it is shown */
+    int only;                   /* the state asked for, or ALL_STATES */
+} Request;
+
+/* ---- What is asked for ---- */
+
+static void choose_part(Request *request) {
+    const Options *options = request->options;
+    bool is_picture = request->format == FORMAT_DOT || request->format == FORMAT_SVG;
+    Part part = (Part)options_choice(options, OPTION_SHOW,
+                                     "summary rules sets states table conflicts classes railroad");
+    if (!options->values[OPTION_SHOW]) {
+        part = request->is_top_down || request->format == FORMAT_LATEX ? PART_TABLE
+               : is_picture || options->values[OPTION_STATE]           ? PART_STATES
+                                                                       : PART_SUMMARY;
+    }
+    if (request->is_top_down && (part == PART_STATES || options->values[OPTION_STATE])) {
+        escape_usage("a top-down parser has no states; --ll goes with --show table");
+    }
+    if (part == PART_RAILROAD && request->format != FORMAT_SVG && options->values[OPTION_FORMAT]) {
+        escape_usage("--show railroad has only the format svg");
+    }
+    if ((is_picture && part != PART_STATES && part != PART_RAILROAD) ||
+        (options->values[OPTION_STATE] && part != PART_STATES && part != PART_CONFLICTS)) {
+        escape_usage("the formats dot and svg go only with --show states, and --state only with "
+                     "that or --show conflicts");
+    }
+    if (request->format == FORMAT_LATEX && part != PART_SETS && part != PART_TABLE) {
+        escape_usage("the format latex goes only with --show sets and --show table");
+    }
+    request->part = part;
+}
+
+/* For the LALR states of a textbook; else NULL. */
+static Integers *merged_states(const Request *request) {
+    const char *construction = request->grammar->construction;
+    if (!request->grammar->book || request->is_top_down ||
+        (construction && !text_equal(construction, "lalr"))) {
+        return NULL;
+    }
+    Integers *merged = classes_merged_states(request->grammar);
+    if (!merged) {
+        diagnostics_remark("bison did not finish the canonical states in %d seconds, which is the "
+                           "limit, so they are not named",
+                           LIMIT_SEARCH_SECONDS);
+    }
+    return merged;
+}
+
+/* ---- As text ---- */
+
+/* The search can be slow, so a reader at the terminal gets the conflicts themselves first. Bison
+ * has examples only for tables of its own. */
+static void add_counterexamples(const Request *request, Sheet *sheet) {
+    const Grammar *grammar = request->grammar;
+    int seconds = (int)ceil(options_seconds(request->options, LIMIT_SEARCH_SECONDS));
+    if (grammar->book || grammar_has_weak_tables(grammar) ||
+        conflicts_find(grammar->automaton).all.count == 0 ||
+        (request->only != ALL_STATES &&
+         grammar->automaton->states.items[request->only].overruled.count == 0)) {
         return;
     }
     sheet_add_heading(sheet, "Counterexamples, from bison (• is where the parser must choose)");
-    if (!options->values[OPTION_OUTPUT]) {
+    if (!request->options->values[OPTION_OUTPUT]) {
         sheet->text.length--; /* a sheet that is not empty puts a blank line before a heading */
         output_text(&sheet->text);
         output_flush();
         sheet->text.length = 0;
         sheet_end_line(sheet);
     }
-    Counterexamples found = counterexamples_find(grammar, only, seconds);
+    Counterexamples found = counterexamples_find(grammar, request->only, seconds);
     draw_counterexamples(sheet, &found, seconds);
 }
 
-static Text draw_part(const Options *options, const Grammar *grammar, Part part, int only) {
-    const Automaton *automaton = grammar->automaton;
-    Sheet sheet = showing_sheet(options);
-    switch (part) {
-    case PART_SUMMARY:
+static void draw_states(const Request *request, Sheet *sheet) {
+    const Integers *merged = merged_states(request);
+    for (int i = 0; i < (int)request->automaton->states.count; i++) {
+        if (request->only == ALL_STATES || request->only == i) {
+            draw_state(sheet, request->automaton, i, merged ? merged[i] : (Integers){0});
+        }
+    }
+}
+
+static Classes classes_of(const Request *request) {
+    return classes_find(request->grammar, options_seconds(request->options, LIMIT_SEARCH_SECONDS));
+}
+
+static Text as_text(const Request *request) {
+    const Grammar *grammar = request->grammar;
+    const Automaton *automaton = request->automaton;
+    Sheet sheet = showing_sheet(request->options);
+    if (request->is_top_down && (request->part == PART_TABLE || request->part == PART_CONFLICTS)) {
+        Prediction prediction = predict_table(automaton);
+        draw_prediction(&sheet, &prediction);
+    } else if (request->part == PART_SUMMARY) {
         draw_summary(&sheet, automaton,
                      grammar->construction
                          ? text_format("%s, as %s", grammar->name, grammar->construction)
                          : grammar->name);
-        break;
-    case PART_RULES:
-        draw_rules(&sheet, automaton);
-        break;
-    case PART_SETS:
-        draw_sets(&sheet, automaton);
-        break;
-    case PART_STATES:
-        for (int i = 0; i < (int)automaton->states.count; i++) {
-            if (only == ALL_STATES || only == i) {
-                draw_state(&sheet, automaton, i);
-            }
-        }
-        break;
-    case PART_TABLE:
-        draw_table(&sheet, automaton);
-        break;
-    case PART_CONFLICTS:
-        draw_conflicts(&sheet, grammar, only);
-        add_counterexamples(options, grammar, only, &sheet);
-        draw_settled(&sheet, automaton, only);
+    } else if (request->part == PART_STATES) {
+        draw_states(request, &sheet);
+    } else if (request->part == PART_CONFLICTS) {
+        draw_conflicts(&sheet, grammar, request->only);
+        add_counterexamples(request, &sheet);
+        draw_settled(&sheet, automaton, request->only);
+    } else if (request->part == PART_CLASSES) {
+        Classes classes = classes_of(request);
+        draw_classes(&sheet, &classes);
+    } else {
+        (request->part == PART_RULES  ? draw_rules
+         : request->part == PART_SETS ? draw_sets
+                                      : draw_table)(&sheet, automaton);
     }
     return sheet.text;
 }
 
-static Text grammar_as_json(const Automaton *automaton, int only) {
-    bool *shown = NULL;
-    if (only != ALL_STATES) {
-        shown = NEW_ARRAY(bool, automaton->states.count);
-        shown[only] = true;
+/* ---- In the other formats ---- */
+
+static Text as_json(const Request *request) {
+    const Automaton *automaton = request->automaton;
+    bool *shown = request->only == ALL_STATES ? NULL : NEW_ARRAY(bool, automaton->states.count);
+    if (shown) {
+        shown[request->only] = true;
+    }
+    json_t *json = json_of_grammar(automaton, shown);
+    const Integers *merged =
+        request->part == PART_CLASSES || request->part == PART_SETS ? NULL : merged_states(request);
+    for (size_t i = 0; merged && i < json_array_size(json_object_get(json, "states")); i++) {
+        json_object_set_new(json_array_get(json_object_get(json, "states"), i), "merges",
+                            json_of_integers(merged[shown ? (size_t)request->only : i]));
+    }
+    if (request->part == PART_CLASSES) {
+        Classes classes = classes_of(request);
+        json_add_classes(json, &classes);
+    }
+    if (request->is_top_down) {
+        Prediction prediction = predict_table(automaton);
+        json_object_set_new(json, "predict", json_of_prediction(&prediction));
     }
     Text text = {0};
-    json_write(&text, json_of_grammar(automaton, shown), true);
+    json_write(&text, json, true);
     return text;
 }
 
-static Text states_as_svg(const Automaton *automaton, int only) {
-    if (only == ALL_STATES && automaton->states.count > LIMIT_SVG_STATES) {
-        escape_error(NOWHERE,
-                     "this grammar has %zu states, and the limit for SVG is %d; "
-                     "--state N draws one with its neighbours",
-                     automaton->states.count, LIMIT_SVG_STATES);
+static Text as_latex(const Request *request) {
+    if (request->part == PART_TABLE && request->is_top_down) {
+        Prediction prediction = predict_table(request->automaton);
+        return latex_of_grid(draw_prediction_grid(&prediction));
     }
-    return graphviz_svg(graph_of_states(automaton, only));
+    return latex_of_grid(
+        (request->part == PART_SETS ? draw_sets_grid : draw_table_grid)(request->automaton));
+}
+
+static Text as_picture(const Request *request) {
+    const Grammar *grammar = request->grammar;
+    size_t count = request->automaton->states.count;
+    if (request->format == FORMAT_SVG && request->only == ALL_STATES && count > LIMIT_SVG_STATES) {
+        escape_error(NOWHERE,
+                     "this grammar has %zu states, and the limit for SVG is %d; --state N draws "
+                     "one with its neighbours",
+                     count, LIMIT_SVG_STATES);
+    }
+    Text dot =
+        graph_of_states(request->automaton, request->only, grammar->book || grammar->construction);
+    return request->format == FORMAT_SVG ? graphviz_svg(dot) : dot;
+}
+
+static Text render(const Request *request) {
+    if (request->part == PART_RAILROAD) {
+        return export_railroad(rewrite_as_diagrams(request->grammar));
+    }
+    static Text (*const formats[])(const Request *) = {as_text, as_json, as_picture, as_picture,
+                                                       as_latex};
+    return formats[request->format](request);
 }
 
 int command_grammar(const Options *options) {
     operands_expect(options, 0, options->values[OPTION_LANGUAGE] ? 0 : 1);
-    Format format = showing_format(options, "text json dot svg");
-    Part part =
-        (Part)options_choice(options, OPTION_SHOW, "summary rules sets states table conflicts");
-    if ((options->values[OPTION_STATE] && part != PART_CONFLICTS) || format >= FORMAT_DOT) {
-        if (options->values[OPTION_SHOW] && part != PART_STATES) {
-            escape_usage("the formats dot and svg go only with --show states, and --state only "
-                         "with that or --show conflicts");
-        }
-        part = PART_STATES;
-    }
+    Request request = {options, .format = showing_format(options, "text json dot svg latex"),
+                       .is_top_down = options->values[OPTION_TOP_DOWN], .only = ALL_STATES};
+    choose_part(&request);
     Findings findings = {0};
     const Grammar *grammar =
         findings_read(operands_grammar_name(options), showing_construction(options), &findings);
-    const Automaton *automaton = grammar->automaton;
-    int only = options->values[OPTION_STATE]
-                   ? (int)options_number(options, OPTION_STATE, 0, 0, automaton->states.count - 1)
-                   : ALL_STATES;
-    showing_deliver(options, grammar,
-                    format == FORMAT_TEXT   ? draw_part(options, grammar, part, only)
-                    : format == FORMAT_JSON ? grammar_as_json(automaton, only)
-                    : format == FORMAT_DOT  ? graph_of_states(automaton, only)
-                                            : states_as_svg(automaton, only));
+    request.grammar =
+        request.is_top_down && request.part != PART_CLASSES && request.part != PART_RAILROAD
+            ? grammar_for_ll(grammar)
+            : grammar;
+    request.automaton = request.grammar->shown;
+    if (grammar->construction && !grammar->book && !grammar_has_weak_tables(grammar) &&
+        (request.part == PART_STATES || request.format == FORMAT_JSON)) {
+        request.automaton = tables_with_lookaheads(request.automaton);
+    }
+    if (options->values[OPTION_STATE]) {
+        request.only =
+            (int)options_number(options, OPTION_STATE, 0, 0, request.automaton->states.count - 1);
+    }
+    showing_deliver(options, grammar, render(&request));
     Diagnostics warnings = {0};
     findings_mention(grammar, findings, false, &warnings);
     diagnostics_print(&warnings);

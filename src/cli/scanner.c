@@ -19,7 +19,9 @@ static const Grammar *open_scanner(const Options *options) {
         }
     }
     if (!grammar->scanner) {
-        escape_usage("%s", project_why_no_scanner(grammar->project));
+        escape_usage("%s", grammar->book ? "a textbook's grammar has no scanner; 'prairie rewrite "
+                                           "--to bison -o NAME.y' writes one"
+                                         : project_why_no_scanner(grammar->project));
     }
     return grammar;
 }

@@ -8,7 +8,7 @@
 
 Format showing_format(const Options *options, const char *spaced_choices) {
     static const char *const formats[][2] = {
-        {"text", ".txt"}, {"json", ".json"}, {"dot", ".dot"}, {"svg", ".svg"}};
+        {"text", ".txt"}, {"json", ".json"}, {"dot", ".dot"}, {"svg", ".svg"}, {"latex", ".tex"}};
     const char *path = options->values[OPTION_FORMAT] ? NULL : options->values[OPTION_OUTPUT];
     Strings choices = text_split(spaced_choices, " ");
     const char *chosen = choices.items[options_choice(options, OPTION_FORMAT, spaced_choices)];
@@ -24,7 +24,10 @@ Format showing_format(const Options *options, const char *spaced_choices) {
 }
 
 const char *showing_construction(const Options *options) {
-    options_choice(options, OPTION_CONSTRUCTION, "lalr ielr canonical-lr");
+    options_choice(options, OPTION_CONSTRUCTION, "lr0 slr lalr ielr canonical-lr");
+    if (options->values[OPTION_CONSTRUCTION] && options->values[OPTION_TOP_DOWN]) {
+        escape_usage("--ll and --lr ask for different parsers; choose one");
+    }
     return options->values[OPTION_CONSTRUCTION];
 }
 

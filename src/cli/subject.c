@@ -8,6 +8,7 @@
 #include "prairie/tools/graphviz.h"
 #include "prairie/views/graph.h"
 #include "prairie/views/json.h"
+#include "prairie/views/latex.h"
 
 Subject subject_open(const Options *options) {
     size_t files = options->values[OPTION_EVAL] ? 0 : 1;
@@ -17,20 +18,28 @@ Subject subject_open(const Options *options) {
     subject.grammar =
         findings_open(operands_language_name(options, source), showing_construction(options),
                       options->values[OPTION_SCANNER], &subject.findings);
+    if (options->values[OPTION_TOP_DOWN]) {
+        subject.grammar = grammar_for_ll(subject.grammar);
+        subject.prediction = predict_table(subject.grammar->automaton);
+    }
     subject.scanning = grammar_scan(subject.grammar, source, &subject.warnings);
     return subject;
 }
 
 Parsing subject_parse(const Subject *subject, size_t most_steps) {
+    if (subject->prediction.rows) {
+        return parsing_descend(&subject->prediction, subject->source, subject->scanning.tokens,
+                               most_steps);
+    }
     return parsing_run(subject->grammar, subject->source, subject->scanning.tokens, most_steps);
 }
 
-static Integers expected_at_error(const Parsing *parsing) {
+static Integers expected_at_error(const Automaton *automaton, const Parsing *parsing) {
     const Step *step = &VECTOR_LAST(&parsing->trace.steps);
     while (step > parsing->trace.steps.items && step[-1].action.kind == ACTION_REDUCE) {
         step--; /* back to before any reduction that this token caused */
     }
-    return stepper_expected(parsing->automaton, step->stack);
+    return stepper_expected(automaton, step->stack);
 }
 
 /* For a grammar that has no words of its own, in its symbols' names. */
@@ -63,17 +72,37 @@ static void show_findings(Subject *subject, const Token *token, Integers expecte
     subject->findings = others;
 }
 
+static Diagnostics descent_errors(const Subject *subject, const Descent *descent,
+                                  const Token *token) {
+    const Move *last = &VECTOR_LAST(&descent->moves);
+    Diagnostics errors = {0};
+    if (last->kind == MOVE_ERROR) {
+        Integers expected = predict_expected(&subject->prediction, last->goals);
+        diagnostics_error(&errors, token->span, "%s",
+                          descent->recursion
+                              ? descent->recursion
+                              : error_in_symbols(subject->grammar->automaton, token, expected));
+    }
+    if (descent->clash && !descent->recursion) {
+        diagnostics_warning(&errors, NOWHERE, "%s", descent->clash);
+    }
+    return errors;
+}
+
 Diagnostics subject_errors(Subject *subject, const Parsing *parsing) {
     const Grammar *grammar = subject->grammar;
     const Token *token = &parsing->tokens.items[VECTOR_LAST(&parsing->trace.steps).token];
     Diagnostics errors = {0};
+    if (parsing->descent) {
+        return descent_errors(subject, parsing->descent, token);
+    }
     if (parsing->ambiguity) {
         diagnostics_error(&errors, token->span, "%s", parsing->ambiguity);
     }
     if (stepper_accepted(&parsing->trace) || parsing->ambiguity) {
         return errors;
     }
-    Integers expected = expected_at_error(parsing);
+    Integers expected = expected_at_error(grammar->automaton, parsing);
     if (!grammar->language || !recovery_find_errors(grammar->language->syntax,
                                                     source_program(parsing->source), &errors)) {
         diagnostics_error(&errors, token->span, "%s",
@@ -93,7 +122,7 @@ int subject_finish(Subject *subject, Text text, Diagnostics errors) {
     Diagnostics all = subject->warnings;
     diagnostics_add_all(&all, errors);
     show_findings(subject, NULL, (Integers){0}, &all);
-    findings_mention(subject->grammar, subject->findings, true, &all);
+    findings_mention(subject->grammar, subject->findings, !subject->prediction.rows, &all);
     diagnostics_print(&all);
     return failed ? STATUS_ERROR : STATUS_SUCCESS;
 }
@@ -119,6 +148,8 @@ Text subject_render_tree(const Options *options, Format format, Tree *tree, bool
     if (format == FORMAT_JSON) {
         json_write(&sheet.text, is_ast ? json_of_ast(tree, false) : json_of_parse_tree(tree),
                    tree_depth(tree) <= JSON_DEEPEST_INDENTED);
+    } else if (format == FORMAT_LATEX) {
+        sheet.text = latex_of_trees((Trees){&tree, 1, 1});
     } else if (format == FORMAT_TEXT) {
         draw_tree(&sheet, tree);
     } else {

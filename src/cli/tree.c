@@ -4,7 +4,7 @@
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/subject.h"
-#include "prairie/views/json.h"
+#include "prairie/views/latex.h"
 
 #include <math.h>
 
@@ -13,6 +13,7 @@ enum { USUAL_TREES = 50 };
 static Tree *tree_of(const Subject *subject, Parsing parsing, Trace trace) {
     parsing.trace = trace;
     Tree *tree = tree_of_parsing(&parsing);
+    tree_drop_helpers(tree);
     if (subject->options->values[OPTION_COMPACT]) {
         tree_compact(tree);
     }
@@ -45,7 +46,8 @@ static const char *count_in_words(double count, size_t shown) {
                          : count > 1e300 ? "more than 1e+300 trees"
                          : count > 1e15  ? text_format("about %.2g trees", count)
                                          : text_count((size_t)count, "tree");
-    return (double)shown < count ? text_format("%s; this shows %zu (see --count)", number, shown)
+    return (double)shown < count ? text_format("%s; this shows %zu%s", number, shown,
+                                               isinf(count) ? "" : " (see --count)")
                                  : number;
 }
 
@@ -68,7 +70,8 @@ static Text render_trees(const Subject *subject, Format format, Trees trees, dou
             draw_tree(&sheet, trees.items[i]);
         }
     } else {
-        sheet.text = subject_picture(format, trees);
+        sheet.text =
+            format == FORMAT_LATEX ? latex_of_trees(trees) : subject_picture(format, trees);
     }
     return sheet.text;
 }
@@ -77,8 +80,8 @@ static Text render_trees(const Subject *subject, Format format, Trees trees, dou
 static int show_all(Subject *subject, const Parsing *parsing, Format format) {
     size_t most = options_number(subject->options, OPTION_COUNT, USUAL_TREES, 1, LIMIT_TREES);
     Forest *forest = NULL;
-    ForestOutcome outcome =
-        forest_parse(parsing->automaton, scanner_symbols_of(subject->scanning.tokens), 0, &forest);
+    ForestOutcome outcome = forest_parse(subject->grammar->automaton,
+                                         scanner_symbols_of(subject->scanning.tokens), 0, &forest);
     if (outcome == FOREST_TOO_LARGE) {
         escape_error(NOWHERE,
                      "finding every tree takes more than %d steps, which is the limit; try a "
@@ -100,13 +103,38 @@ static int show_all(Subject *subject, const Parsing *parsing, Format format) {
                           errors);
 }
 
+static int show_derivation(Subject *subject, const Parsing *parsing, Format format) {
+    bool is_leftmost =
+        options_choice(subject->options, OPTION_DERIVATION, "leftmost rightmost") == 0;
+    Derivation derivation = stepper_accepted(&parsing->trace)
+                                ? derivation_of(tree_of_parsing(parsing), is_leftmost)
+                                : (Derivation){0};
+    Sheet sheet = showing_sheet(subject->options);
+    if (format == FORMAT_JSON) {
+        json_write(&sheet.text, json_of_derivation(derivation), true);
+    } else if (format == FORMAT_LATEX) {
+        sheet.text = latex_of_derivation(derivation);
+    } else {
+        draw_derivation(&sheet, derivation);
+    }
+    return subject_finish(subject, sheet.text, subject_errors(subject, parsing));
+}
+
 int command_tree(const Options *options) {
-    Format format = showing_format(options, "text json dot svg");
+    const char *derives = options->values[OPTION_DERIVATION];
+    Format format =
+        showing_format(options, derives ? "text json latex" : "text json dot svg latex");
+    if (derives && (options->values[OPTION_ALL] || options->values[OPTION_COMPACT])) {
+        escape_usage("--derivation goes with neither --all nor --compact");
+    }
     if (options->values[OPTION_COUNT] && !options->values[OPTION_ALL]) {
         escape_usage("--count goes only with --all");
     }
     Subject subject = subject_open(options);
     Parsing parsing = subject_parse(&subject, LIMIT_VIEW_STEPS);
+    if (derives) {
+        return show_derivation(&subject, &parsing, format);
+    }
     if (options->values[OPTION_ALL]) {
         return show_all(&subject, &parsing, format);
     }

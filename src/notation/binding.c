@@ -135,6 +135,56 @@ int binding_symbol_of_code(const Binding *binding, int code) {
     return automaton_is_token(automaton, code) ? code : NO_SYMBOL;
 }
 
+/* ---- Precedence ---- */
+
+/* A name for a level alone, such as UMINUS, need not be a symbol of the automaton. */
+static const Symbol *precedence_key(const Binding *binding, const char *written) {
+    int token = binding_token(binding, written);
+    return symbol_named(token == NO_SYMBOL ? written : automaton_name(binding->automaton, token));
+}
+
+static Precedence precedence_of(const Table *declared, const Symbol *key) {
+    const Precedence *precedence = table_get(declared, key);
+    return precedence ? *precedence : (Precedence){.name = key->text};
+}
+
+Precedences binding_precedences(const Binding *binding) {
+    const Automaton *automaton = binding->automaton;
+    Table declared = {0};
+    for (size_t i = 0; i < binding->file->directives.count; i++) {
+        const Directive *directive = &binding->file->directives.items[i];
+        for (size_t j = 0;
+             bison_file_declares_precedence(directive) && j < directive->operands.count; j++) {
+            const Symbol *key = precedence_key(binding, directive->operands.items[j].text);
+            Precedence *precedence = NEW(Precedence);
+            *precedence = (Precedence){(int)i + 1, directive->name, key->text};
+            table_set(&declared, key, precedence);
+        }
+    }
+    Precedences all = {NEW_ARRAY(Precedence, automaton->symbols.count),
+                       NEW_ARRAY(Precedence, automaton->rules.count)};
+    for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
+        all.of_tokens[symbol] =
+            precedence_of(&declared, symbol_named(automaton_name(automaton, symbol)));
+    }
+    bool has_default = !bison_file_directive(binding->file, "%no-default-prec");
+    for (size_t i = 0; i < automaton->rules.count; i++) {
+        const Origin *origin = &binding->origins[i];
+        Integers right = automaton->rules.items[i].right;
+        for (size_t j = 0; has_default && j < right.count; j++) {
+            all.of_rules[i] = automaton_is_terminal(automaton, right.items[j])
+                                  ? all.of_tokens[right.items[j]]
+                                  : all.of_rules[i];
+        }
+        if (origin->alternative && !origin->mid_rule_action &&
+            origin->alternative->precedence.text) {
+            all.of_rules[i] = precedence_of(
+                &declared, precedence_key(binding, origin->alternative->precedence.text));
+        }
+    }
+    return all;
+}
+
 /* ---- Places ---- */
 
 Span binding_rule_place(const Binding *binding, int rule) {
@@ -142,35 +192,4 @@ Span binding_rule_place(const Binding *binding, int rule) {
     return origin->mid_rule_action ? origin->mid_rule_action->span
            : origin->alternative   ? origin->alternative->span
                                    : binding->file->rules_mark;
-}
-
-static Span declaration_of(const Binding *binding, int token) {
-    for (size_t i = 0; i < binding->file->directives.count; i++) {
-        Lexemes operands = binding->file->directives.items[i].operands;
-        for (size_t j = 0; j < operands.count; j++) {
-            if (binding_token(binding, operands.items[j].text) == token) {
-                return operands.items[j].span;
-            }
-        }
-    }
-    return NOWHERE;
-}
-
-Span binding_symbol_place(const Binding *binding, int symbol) {
-    const Automaton *automaton = binding->automaton;
-    bool is_terminal = automaton_is_terminal(automaton, symbol);
-    Span place = is_terminal ? declaration_of(binding, symbol) : NOWHERE;
-    for (size_t i = 0; i < automaton->rules.count && !place.source; i++) {
-        const Origin *origin = &binding->origins[i];
-        const Rule *rule = &automaton->rules.items[i];
-        if (origin->alternative && rule->left == symbol) {
-            place = (origin->mid_rule_action ? origin->mid_rule_action : &origin->alternative->left)
-                        ->span;
-        }
-        for (size_t j = rule->right.count; origin->alternative && is_terminal && j-- > 0;) {
-            place = rule->right.items[j] == symbol ? origin->alternative->parts.items[j].lexeme.span
-                                                   : place;
-        }
-    }
-    return place.source ? place : binding->file->rules_mark;
 }

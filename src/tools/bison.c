@@ -136,23 +136,26 @@ static void load_tables(Workshop *workshop, void *context) {
     tables->messages = workshop_read(workshop, MESSAGES);
 }
 
+/* Only a trial has a time of its own. */
 static Tables obtain_tables(const BisonFile *file, const char *construction, Edits changes,
-                            bool is_trial) {
-    Analysis analysis = analysis_of(file, construction, changes,
-                                    "-Wnone -Wother -Wprecedence --report=solved --xml=" REPORT);
-    analysis.is_trial = is_trial;
-    const char *inputs = text_format("%s\n%d\n%s", analysis.options, is_trial, analysis.copy);
+                            int trial_seconds) {
+    Analysis analysis =
+        analysis_of(file, construction, changes, "-Wnone -Wother --report=solved --xml=" REPORT);
+    analysis.is_trial = trial_seconds > 0;
+    analysis.seconds = analysis.is_trial ? trial_seconds : analysis.seconds;
+    const char *inputs = text_format("%s\n%d\n%s", analysis.options, trial_seconds, analysis.copy);
     cache_obtain((Workshop){.grammar = file->source},
                  (Recipe){"tables", inputs, make_tables, load_tables, &analysis});
     return analysis.tables;
 }
 
 Tables bison_tables(const BisonFile *file, const char *construction) {
-    return obtain_tables(file, construction, (Edits){0}, false);
+    return obtain_tables(file, construction, (Edits){0}, 0);
 }
 
-Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Edits changes) {
-    return obtain_tables(file, construction, changes, true);
+Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Edits changes,
+                             int seconds) {
+    return obtain_tables(file, construction, changes, seconds);
 }
 
 ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int last_state,

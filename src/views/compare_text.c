@@ -35,7 +35,7 @@ void draw_changes(Sheet *sheet, const Grammar *const grammars[2]) {
 
     sheet_add_heading(sheet, "Automata");
     for (int side = 0; side < 2; side++) {
-        const Automaton *automaton = grammars[side]->automaton;
+        const Automaton *automaton = grammars[side]->shown;
         Conflicts conflicts = conflicts_find(automaton);
         text_add_format(&sheet->text, "  %s has %s and %s\n", text_safe(grammars[side]->name),
                         text_count(automaton->states.count, "state"),
@@ -52,6 +52,7 @@ static void draw_reading(Sheet *sheet, const Grammar *grammar, Source *sentence,
     sheet_add_heading(sheet, tree->is_unfinished
                                  ? text_format("%s rejects it at %s", grammar->name, where)
                                  : text_format("%s reads it as", grammar->name));
+    tree_drop_helpers(tree);
     tree_compact(tree);
     draw_tree(sheet, tree);
 }

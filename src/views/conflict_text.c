@@ -90,7 +90,7 @@ void draw_conflicts(Sheet *sheet, const Grammar *grammar, int only) {
 
 /* Bison draws a derivation with each rule under the symbol that it expands, which soon outgrows a
  * terminal. This puts those between two columns on lines of their own, each above its children. */
-static void draw_derivation(Sheet *sheet, Strings lines, size_t row, size_t from, size_t to,
+static void draw_expansions(Sheet *sheet, Strings lines, size_t row, size_t from, size_t to,
                             size_t indent) {
     const char *line = row < lines.count ? lines.items[row] : "";
     for (const char *arrow = strstr(line, "↳"), *next = NULL; arrow; arrow = next) {
@@ -101,7 +101,7 @@ static void draw_derivation(Sheet *sheet, Strings lines, size_t row, size_t from
             sheet_add_paragraph(sheet, COLOUR_NONE,
                                 next ? text_copy(arrow, (size_t)(next - arrow)) : arrow,
                                 indent < sheet->width / 2 ? indent : sheet->width / 2);
-            draw_derivation(sheet, lines, row + 1, column, end < to ? end : to, indent + 2);
+            draw_expansions(sheet, lines, row + 1, column, end < to ? end : to, indent + 2);
         }
     }
 }
@@ -121,7 +121,7 @@ static void draw_counterexample(Sheet *sheet, const Counterexample *example) {
         } else if (fits) {
             text_add_format(&sheet->text, "%s\n", lines.items[i]);
         } else if (!strstr(lines.items[i - 1], "↳")) {
-            draw_derivation(sheet, lines, i, 0, SIZE_MAX, strspn(lines.items[i], " "));
+            draw_expansions(sheet, lines, i, 0, SIZE_MAX, strspn(lines.items[i], " "));
         }
     }
 }

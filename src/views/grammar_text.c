@@ -18,7 +18,18 @@ const char *draw_action_words(const Automaton *automaton, Action action) {
     }
 }
 
-static Integers nonterminals_of(const Automaton *automaton) {
+Integers draw_terminals(const Automaton *automaton) {
+    Integers terminals = {0};
+    for (int i = 0; i < automaton_symbol_count(automaton); i++) {
+        int symbol = automaton->is_textbook ? (i + 1) % automaton_symbol_count(automaton) : i;
+        if (automaton_is_terminal(automaton, symbol) && automaton->symbols.items[symbol]->name) {
+            VECTOR_PUSH(&terminals, symbol);
+        }
+    }
+    return terminals;
+}
+
+Integers draw_nonterminals(const Automaton *automaton) {
     Integers nonterminals = {0};
     for (size_t i = (size_t)automaton_first_own_rule(automaton); i < automaton->rules.count; i++) {
         if (!vector_has_integer(nonterminals, automaton->rules.items[i].left)) {
@@ -48,7 +59,7 @@ void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name) {
         {"start", text_join(automaton_names(automaton, automaton_start_symbols(automaton)), " ")},
         {"rules",
          text_format("%d", (int)automaton->rules.count - automaton_first_own_rule(automaton))},
-        {"nonterminals", text_format("%zu", nonterminals_of(automaton).count)},
+        {"nonterminals", text_format("%zu", draw_nonterminals(automaton).count)},
         {"tokens", text_format("%zu", tokens)},
         {"states", text_format("%zu", automaton->states.count)},
         {"conflicts", text_format("%zu shift/reduce, %zu reduce/reduce", conflicts.shift_reduce,
@@ -77,15 +88,41 @@ void draw_rules(Sheet *sheet, const Automaton *automaton) {
     }
 }
 
+/* A book has $ last, and ε in FIRST. */
+static const char *set_text(const Automaton *automaton, Integers set, bool has_empty) {
+    Strings names = automaton_names(automaton, set);
+    if (automaton->is_textbook && set.count > 0 && set.items[0] == SYMBOL_END) {
+        VECTOR_PUSH(&names, names.items[0]);
+        names = (Strings){names.items + 1, names.count - 1, names.count - 1};
+    }
+    const char *text = text_join(names, " ");
+    return has_empty && automaton->is_textbook ? text_format("%s%sε", text, text[0] ? " " : "")
+                                               : text;
+}
+
+Grid draw_sets_grid(const Automaton *automaton) {
+    Sets sets = sets_compute(automaton);
+    Integers nonterminals = draw_nonterminals(automaton);
+    Grid grid = {0};
+    GRID_ADD(&grid, "", "nullable", "FIRST", "FOLLOW");
+    for (size_t i = 0; i < nonterminals.count; i++) {
+        int symbol = nonterminals.items[i];
+        GRID_ADD(&grid, automaton_name(automaton, symbol), sets.nullable[symbol] ? "yes" : "no",
+                 set_text(automaton, sets.first[symbol], sets.nullable[symbol]),
+                 set_text(automaton, sets.follow[symbol], false));
+    }
+    return grid;
+}
+
 static void draw_set_family(Sheet *sheet, const Automaton *automaton, const char *heading,
-                            const Integers *sets) {
-    Integers nonterminals = nonterminals_of(automaton);
+                            const Integers *sets, const bool *nullable) {
+    Integers nonterminals = draw_nonterminals(automaton);
     size_t width = widest_name(automaton, nonterminals);
     sheet_add_heading(sheet, heading);
     for (size_t i = 0; i < nonterminals.count; i++) {
         int symbol = nonterminals.items[i];
         sheet_add_row(sheet, automaton_name(automaton, symbol), width, COLOUR_CYAN,
-                      text_join(automaton_names(automaton, sets[symbol]), " "));
+                      set_text(automaton, sets[symbol], nullable && nullable[symbol]));
     }
 }
 
@@ -96,8 +133,30 @@ void draw_sets(Sheet *sheet, const Automaton *automaton) {
     text_add(&sheet->text, "  ");
     sheet_add_wrapped(sheet, COLOUR_NONE, nullable.count > 0 ? nullable : text_split("(none)", ""),
                       2);
-    draw_set_family(sheet, automaton, "FIRST", sets.first);
-    draw_set_family(sheet, automaton, "FOLLOW", sets.follow);
+    draw_set_family(sheet, automaton, "FIRST", sets.first, sets.nullable);
+    draw_set_family(sheet, automaton, "FOLLOW", sets.follow, NULL);
+}
+
+void draw_classes(Sheet *sheet, const Classes *classes) {
+    static const char *const names[GRAMMAR_CLASSES] = {"LL(1)", "LR(0)", "SLR(1)", "LALR(1)",
+                                                       "LR(1)"};
+    for (int i = 0; i < GRAMMAR_CLASSES; i++) {
+        const char *reason = classes->reasons[i];
+        sheet_add_row(sheet, names[i], utf8_width("LALR(1)"), reason ? COLOUR_NONE : COLOUR_GREEN,
+                      reason ? text_format("no: %s", reason) : "yes");
+    }
+    if (classes->reasons[CLASS_LR1]) {
+        sheet_end_line(sheet);
+        sheet_add_paragraph(
+            sheet, COLOUR_NONE,
+            classes->ambiguous_sentence
+                ? text_format("The grammar is ambiguous. This sentence has two trees: %s",
+                              classes->ambiguous_sentence)
+                : text_format(
+                      "A bounded search%s found no sentence with two trees, which proves nothing.",
+                      classes->was_cut_short ? ", which stopped at its limit," : ""),
+            0);
+    }
 }
 
 /* ---- States ---- */
@@ -106,7 +165,7 @@ static void draw_items(Sheet *sheet, const Automaton *automaton, const State *st
     for (size_t i = 0; i < state->items.count; i++) {
         const Item *item = &state->items.items[i];
         const char *text = automaton_rule_text(automaton, item->rule, item->dot);
-        const char *lookaheads = text_join(automaton_names(automaton, item->lookaheads), " ");
+        const char *lookaheads = set_text(automaton, item->lookaheads, false);
         draw_numbered_rule(sheet, item->rule,
                            lookaheads[0] ? text_format("%s [%s]", text, lookaheads) : text);
     }
@@ -140,10 +199,16 @@ static size_t label_width(const Automaton *automaton, const State *state) {
     return widest > utf8_width("otherwise") ? widest : utf8_width("otherwise");
 }
 
-void draw_state(Sheet *sheet, const Automaton *automaton, int number) {
+void draw_state(Sheet *sheet, const Automaton *automaton, int number, Integers merged) {
     const State *state = &automaton->states.items[number];
     size_t width = label_width(automaton, state);
-    sheet_add_heading(sheet, text_format("State %d", number));
+    Strings numbers = {0};
+    for (size_t i = 0; i < merged.count; i++) {
+        VECTOR_PUSH(&numbers, text_format("%d", merged.items[i]));
+    }
+    sheet_add_heading(sheet, merged.count > 0 ? text_format("State %d (canonical %s)", number,
+                                                            text_enumerate(numbers, "and"))
+                                              : text_format("State %d", number));
     draw_items(sheet, automaton, state);
     sheet_end_line(sheet);
     for (size_t i = 0; i < state->entries.count; i++) {

@@ -46,7 +46,8 @@ Text graph_of_trees(Trees trees) {
 }
 
 /* Only the kernel items, unless the state is the one asked for: the rest follow from them. */
-static void add_state(Text *dot, const Automaton *automaton, int number, bool is_whole) {
+static void add_state(Text *dot, const Automaton *automaton, int number, bool is_whole,
+                      bool has_lookaheads) {
     const State *state = &automaton->states.items[number];
     text_add_format(dot, "  s%d [label=\"State %d\\n", number, number);
     for (size_t i = 0; i < state->items.count; i++) {
@@ -54,14 +55,17 @@ static void add_state(Text *dot, const Automaton *automaton, int number, bool is
         bool is_complete = (size_t)item->dot == automaton->rules.items[item->rule].right.count;
         if (is_whole || is_complete || item->dot > 0 ||
             item->rule < automaton_first_own_rule(automaton)) {
-            text_add_format(dot, "%s\\l",
-                            graph_escaped(automaton_rule_text(automaton, item->rule, item->dot)));
+            const char *lookaheads =
+                has_lookaheads ? text_join(automaton_names(automaton, item->lookaheads), " ") : "";
+            text_add_format(dot, "%s%s\\l",
+                            graph_escaped(automaton_rule_text(automaton, item->rule, item->dot)),
+                            lookaheads[0] ? graph_escaped(text_format("  [%s]", lookaheads)) : "");
         }
     }
-    const char *colour = state->overruled.count > 0              ? "#f9dcd9"
-                         : state->fallback.kind == ACTION_ACCEPT ? "#dcefd9"
-                         : is_whole                              ? "#fbf0d3"
-                                                                 : "#e8f0f7";
+    const char *colour = state->overruled.count > 0                                  ? "#f9dcd9"
+                         : automaton_action(state, SYMBOL_END).kind == ACTION_ACCEPT ? "#dcefd9"
+                         : is_whole                                                  ? "#fbf0d3"
+                                                                                     : "#e8f0f7";
     text_add_format(dot, "\", fillcolor=\"%s\"];\n", colour);
 }
 
@@ -83,7 +87,7 @@ static void add_arrows(Text *dot, const Automaton *automaton, int from, int only
     }
 }
 
-Text graph_of_states(const Automaton *automaton, int only) {
+Text graph_of_states(const Automaton *automaton, int only, bool has_lookaheads) {
     int count = (int)automaton->states.count;
     bool *is_drawn = NEW_ARRAY(bool, automaton->states.count);
     bool is_crowded = only == ALL_STATES && count > MOST_SPACIOUS_STATES;
@@ -100,7 +104,7 @@ Text graph_of_states(const Automaton *automaton, int only) {
     }
     for (int i = 0; i < count; i++) {
         if (is_drawn[i] || i == only) {
-            add_state(&dot, automaton, i, i == only);
+            add_state(&dot, automaton, i, i == only, has_lookaheads);
         }
     }
     text_add(&dot, "}\n");

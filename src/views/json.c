@@ -272,3 +272,19 @@ json_t *json_of_grammar(const Automaton *automaton, const bool *shown) {
                      "conflicts", "shift_reduce", (json_int_t)conflicts.shift_reduce,
                      "reduce_reduce", (json_int_t)conflicts.reduce_reduce);
 }
+
+void json_add_classes(json_t *grammar, const Classes *classes) {
+    static const char *const keys[GRAMMAR_CLASSES] = {"ll1", "lr0", "slr", "lalr", "lr1"};
+    json_t *verdicts = json_object();
+    json_t *reasons = json_object();
+    for (int i = 0; i < GRAMMAR_CLASSES; i++) {
+        json_object_set_new(verdicts, keys[i], json_boolean(!classes->reasons[i]));
+        if (classes->reasons[i]) {
+            json_object_set_new(reasons, keys[i], json_of_text(classes->reasons[i]));
+        }
+    }
+    const char *sentence = classes->ambiguous_sentence;
+    json_object_set_new(grammar, "classes", verdicts);
+    json_object_set_new(grammar, "reasons", reasons);
+    json_object_set_new(grammar, "ambiguous", sentence ? json_of_text(sentence) : json_null());
+}

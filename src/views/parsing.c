@@ -3,17 +3,35 @@
 #include "prairie/analysis/verdict.h"
 #include "prairie/base/escape.h"
 
-Parsing parsing_run(const Grammar *grammar, Source *source, Tokens tokens, size_t most_steps) {
-    const char *ambiguity = NULL;
-    Trace trace = verdict_trace(grammar, tokens, most_steps, &ambiguity);
-    if (trace.was_cut) {
+static Parsing finished(Parsing parsing, size_t most_steps) {
+    if (parsing.trace.was_cut) {
         escape_error(NOWHERE,
                      "parsing %s takes more than %zu steps, which is the limit for this view; "
                      "try a shorter program",
-                     source->name, most_steps);
+                     parsing.source->name, most_steps);
     }
-    scanner_add_end(&tokens, source_program(source));
-    return (Parsing){grammar->automaton, source, tokens, trace, ambiguity};
+    scanner_add_end(&parsing.tokens, source_program(parsing.source));
+    return parsing;
+}
+
+Parsing parsing_run(const Grammar *grammar, Source *source, Tokens tokens, size_t most_steps) {
+    Parsing parsing = {grammar->shown, source, .tokens = tokens};
+    Trace *trace = &parsing.trace;
+    *trace = verdict_trace(grammar, tokens, most_steps, &parsing.ambiguity);
+    if (grammar->book && stepper_accepted(trace)) { /* a book accepts on $, and does not shift it */
+        trace->steps.count--;
+        VECTOR_LAST(&trace->steps).action = (Action){ACTION_ACCEPT, 0};
+    }
+    return finished(parsing, most_steps);
+}
+
+Parsing parsing_descend(const Prediction *prediction, Source *source, Tokens tokens,
+                        size_t most_steps) {
+    Descent *descent = NEW(Descent);
+    *descent = predict_parse(prediction, scanner_symbols_of(tokens), most_steps);
+    return finished(
+        (Parsing){prediction->automaton, source, tokens, descent->reductions, .descent = descent},
+        most_steps);
 }
 
 int parsing_next_state(const Parsing *parsing, size_t step) {
@@ -29,7 +47,7 @@ Integers parsing_acceptable(const Automaton *automaton, const Stack *stack) {
     Integers terminals = {0};
     for (size_t i = 0; i < entries->count; i++) {
         Entry entry = entries->items[i];
-        if ((entry.action.kind == ACTION_SHIFT || entry.action.kind == ACTION_REDUCE) &&
+        if (entry.action.kind != ACTION_GO_TO && entry.action.kind != ACTION_ERROR &&
             entry.symbol != SYMBOL_ERROR) {
             VECTOR_PUSH(&terminals, entry.symbol);
         }

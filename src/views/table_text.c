@@ -9,15 +9,7 @@ static const char *heading_of(const Automaton *automaton, int column) {
     return column == OTHERWISE ? "otherwise" : automaton_name(automaton, column);
 }
 
-static const char *cell_of(const State *state, int column) {
-    Action action = column == OTHERWISE ? state->fallback : automaton_entry(state, column);
-    const char *mark = "";
-    for (size_t i = 0; i < state->overruled.count; i++) {
-        if (state->overruled.items[i].symbol == column) {
-            action = automaton_action(state, column);
-            mark = "!";
-        }
-    }
+static const char *action_text(Action action, const char *mark) {
     switch (action.kind) {
     case ACTION_SHIFT:
         return text_format("s%d%s", action.target, mark);
@@ -32,11 +24,26 @@ static const char *cell_of(const State *state, int column) {
     }
 }
 
+/* A book has all that conflict in one cell. */
+static const char *cell_of(const Automaton *automaton, size_t number, int column) {
+    const State *state = &automaton->states.items[number];
+    Actions choices = column == OTHERWISE ? (Actions){0} : automaton_choices(state, column);
+    if (choices.count < 2) {
+        return action_text(column == OTHERWISE ? state->fallback : automaton_entry(state, column),
+                           "");
+    }
+    Strings texts = {0};
+    for (size_t i = 0; i < choices.count; i++) {
+        VECTOR_PUSH(&texts, action_text(choices.items[i], ""));
+    }
+    return automaton->is_textbook ? text_join(texts, "/") : action_text(choices.items[0], "!");
+}
+
 /* 0 for a column with nothing in it. */
 static size_t width_of(const Automaton *automaton, int column) {
     size_t widest = 0;
     for (size_t i = 0; i < automaton->states.count; i++) {
-        size_t width = utf8_width(cell_of(&automaton->states.items[i], column));
+        size_t width = utf8_width(cell_of(automaton, i, column));
         widest = width > widest ? width : widest;
     }
     size_t heading = utf8_width(heading_of(automaton, column));
@@ -57,7 +64,7 @@ static void draw_block(Sheet *sheet, const Automaton *automaton, Integers column
         bool is_empty = true;
         sheet_add_cell(sheet, COLOUR_FAINT, text_format("%5zu", i), STATE_WIDTH);
         for (size_t j = 0; j < columns.count; j++) {
-            const char *cell = cell_of(&automaton->states.items[i], columns.items[j]);
+            const char *cell = cell_of(automaton, i, columns.items[j]);
             sheet_add_cell(sheet, cell[0] == 's' ? COLOUR_CYAN : COLOUR_NONE, cell[0] ? cell : "·",
                            (size_t)widths.items[j]);
             is_empty &= !cell[0];
@@ -89,22 +96,49 @@ static void draw_blocks(Sheet *sheet, const Automaton *automaton, Integers colum
     }
 }
 
-void draw_table(Sheet *sheet, const Automaton *automaton) {
-    Integers terminals = {0};
-    Integers nonterminals = {0};
-    for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
-        Integers *columns = automaton_is_terminal(automaton, symbol) ? &terminals : &nonterminals;
-        VECTOR_PUSH(columns, symbol);
+static Integers columns_of(const Automaton *automaton, bool wants_goto) {
+    Integers columns = wants_goto ? (Integers){0} : draw_terminals(automaton);
+    for (int symbol = 0; wants_goto && symbol < automaton_symbol_count(automaton); symbol++) {
+        if (!automaton_is_terminal(automaton, symbol)) {
+            VECTOR_PUSH(&columns, symbol);
+        }
     }
-    VECTOR_PUSH(&terminals, OTHERWISE);
+    if (!wants_goto) {
+        VECTOR_PUSH(&columns, OTHERWISE);
+    }
+    return columns;
+}
+
+void draw_table(Sheet *sheet, const Automaton *automaton) {
     sheet_add_heading(sheet, "ACTION");
-    sheet_add_wrapped(
+    sheet_add_paragraph(
         sheet, COLOUR_NONE,
-        text_split("s3 shifts and enters state 3; r3 reduces by rule 3; ! marks a "
-                   "conflict. An empty cell means what 'otherwise' says, or an error.",
-                   " "),
+        text_format(
+            "s3 shifts and enters state 3; r3 reduces by rule 3; %s",
+            automaton->is_textbook
+                ? "a conflict is written s3/r3. An empty cell is an error."
+                : "! marks a conflict. An empty cell means what 'otherwise' says, or an error."),
         0);
-    draw_blocks(sheet, automaton, terminals);
+    draw_blocks(sheet, automaton, columns_of(automaton, false));
     sheet_add_heading(sheet, "GOTO");
-    draw_blocks(sheet, automaton, nonterminals);
+    draw_blocks(sheet, automaton, columns_of(automaton, true));
+}
+
+Grid draw_table_grid(const Automaton *automaton) {
+    Grid grid = {0};
+    GRID_ADD(&grid, "state");
+    for (size_t i = 0; i < automaton->states.count; i++) {
+        GRID_ADD(&grid, text_format("%zu", i));
+    }
+    for (int part = 0; part < 2; part++) {
+        Integers columns = columns_of(automaton, part);
+        for (size_t j = 0; j < columns.count; j++) {
+            bool is_used = width_of(automaton, columns.items[j]) > 0;
+            for (size_t i = 0; is_used && i < grid.count; i++) {
+                VECTOR_PUSH(&grid.items[i], i == 0 ? heading_of(automaton, columns.items[j])
+                                                   : cell_of(automaton, i - 1, columns.items[j]));
+            }
+        }
+    }
+    return grid;
 }

@@ -45,18 +45,39 @@ static void draw_entries(Sheet *sheet, const Automaton *automaton, const Stack *
     text_add(&sheet->text, " ");
 }
 
-static const char *remaining_input(const Parsing *parsing, const Step *step, size_t width) {
+const char *draw_remaining_input(const Parsing *parsing, size_t first, size_t width) {
     Text input = {0};
-    bool is_past_end = step->stack->symbol == SYMBOL_END;
-    for (size_t i = step->token; i < parsing->tokens.count && !is_past_end; i++) {
+    for (size_t i = first; i < parsing->tokens.count; i++) {
         const Token *token = &parsing->tokens.items[i];
-        text_add(&input, i > step->token ? " " : "");
-        text_add(&input, token->symbol == SYMBOL_END ? "$end" : span_shown(token->span));
+        text_add(&input, i > first ? " " : "");
+        text_add(&input, token->symbol == SYMBOL_END
+                             ? automaton_name(parsing->automaton, SYMBOL_END)
+                             : span_shown(token->span));
         if (utf8_width(text_string(&input)) > width) {
             break;
         }
     }
     return text_fit(text_string(&input), width);
+}
+
+static const char *remaining_input(const Parsing *parsing, const Step *step, size_t width) {
+    return step->stack->symbol == SYMBOL_END ? ""
+                                             : draw_remaining_input(parsing, step->token, width);
+}
+
+Grid draw_trace_grid(const Parsing *parsing) {
+    Grid grid = {0};
+    GRID_ADD(&grid, "stack", "input", "action");
+    for (const Step *step = parsing->trace.steps.items; step <= &VECTOR_LAST(&parsing->trace.steps);
+         step++) {
+        Sheet stack = {0};
+        size_t used = 0;
+        draw_entries(&stack, parsing->automaton, step->stack,
+                     entries_that_fit(parsing->automaton, step->stack, GRID_WIDEST_CELL, &used));
+        GRID_ADD(&grid, text_string(&stack.text), remaining_input(parsing, step, GRID_WIDEST_CELL),
+                 draw_action_words(parsing->automaton, step->action));
+    }
+    return grid;
 }
 
 static Columns share_width(const Sheet *sheet, const Parsing *parsing) {

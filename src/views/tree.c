@@ -42,16 +42,35 @@ Tree *tree_of_parsing(const Parsing *parsing) {
             VECTOR_PUSH(&forest, leaf);
         } else if (step->action.kind == ACTION_REDUCE) {
             const Rule *rule = &automaton->rules.items[step->action.target];
-            gather(&forest, rule->right.count, automaton_name(automaton, rule->left), token->span);
+            gather(&forest, rule->right.count, automaton_name(automaton, rule->left), token->span)
+                ->is_helper = automaton->symbols.items[rule->left]->is_helper;
         }
     }
-    if (stepper_accepted(&parsing->trace) && forest.count > 1) {
-        return forest.items[forest.count - 2]; /* above it is only $end */
+    if (stepper_accepted(&parsing->trace) && forest.count > 0) {
+        return forest.items[forest.count - 1 - VECTOR_LAST(&forest)->is_token]; /* under $end */
     }
     const char *start = automaton_name(automaton, automaton_start_symbols(automaton).items[0]);
     Tree *root = gather(&forest, forest.count, start, parsing->tokens.items[0].span);
     root->is_unfinished = true;
     return root;
+}
+
+static void adopt(Tree *parent, const Tree *from) {
+    stack_check_nesting(from->span);
+    for (size_t i = 0; i < from->children.count; i++) {
+        if (from->children.items[i]->is_helper) {
+            adopt(parent, from->children.items[i]);
+        } else {
+            tree_drop_helpers(from->children.items[i]);
+            VECTOR_PUSH(&parent->children, from->children.items[i]);
+        }
+    }
+}
+
+void tree_drop_helpers(Tree *tree) {
+    Tree before = *tree;
+    tree->children = (__typeof__(tree->children)){0};
+    adopt(tree, &before);
 }
 
 void tree_compact(Tree *tree) {

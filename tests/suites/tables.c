@@ -124,12 +124,13 @@ static void conflicts_and_their_examples(void) {
 /* A real search is as slow as the machine is, so this bison stalls in its second example. */
 static void a_slow_search_is_cut_short(void) {
     const char *folder = support_folder();
-    support_write(folder, "bison",
-                  "#!/bin/bash\n"
-                  "[[ $* == *counterexamples* ]] || exec \"$REAL_BISON\" \"$@\"\n"
-                  "printf 'State 3\\n\\n    shift/reduce conflict on token A\\n      Example: A\\n\\n'\n"
-                  "echo '    shift/reduce conflict on token B'\n"
-                  "exec sleep 100\n");
+    support_write(
+        folder, "bison",
+        "#!/bin/bash\n"
+        "[[ $* == *counterexamples* ]] || exec \"$REAL_BISON\" \"$@\"\n"
+        "printf 'State 3\\n\\n    shift/reduce conflict on token A\\n      Example: A\\n\\n'\n"
+        "echo '    shift/reduce conflict on token B'\n"
+        "exec sleep 100\n");
     ProcessResult result = support_shell(
         NULL, text_format("chmod +x '%s/bison'; REAL_BISON=$(command -v bison) PATH='%s':$PATH "
                           "prairie grammar " DANGLING_ELSE " --show conflicts --max-time 1",

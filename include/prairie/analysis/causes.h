@@ -10,6 +10,7 @@ typedef enum {
     CAUSE_DANGLING_ELSE,
     CAUSE_MID_RULE_ACTION,
     CAUSE_MERGED_STATES,
+    CAUSE_WEAK_TABLE, /* an LR(0) or SLR one, where LALR has no conflict */
     CAUSE_EMPTY_TWICE,
     CAUSE_AMBIGUITY,
     CAUSE_LOOKAHEAD,

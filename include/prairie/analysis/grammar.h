@@ -1,6 +1,8 @@
-/* Whatever LANG may name: a built-in language, a forked folder, or any bison grammar. */
+/* Whatever LANG may name: a built-in language, a forked folder, any bison grammar, or a textbook's.
+ */
 #pragma once
 
+#include "prairie/analysis/book.h"
 #include "prairie/forks/fork.h"
 #include "prairie/projects/project.h"
 #include "prairie/tools/bison.h"
@@ -10,12 +12,15 @@ typedef struct {
     const char *name;         /* as the user gave it */
     const Language *language; /* of a built-in, or of a fork once it is loaded */
     const Fork *fork;
-    Project *project; /* for a .y file, which can be looked at but not run */
+    Project *project;     /* for a .y file, which can be looked at but not run */
+    const Textbook *book; /* likewise */
+    Strings helpers;      /* the rules that its EBNF needs */
     const BisonFile *file;
     const FlexFile *scanner; /* NULL if it has none */
 
     const char *construction; /* if the tables were asked for under another one than its own */
     const Automaton *automaton;
+    const Automaton *shown; /* see tables_as_shown */
     const char *messages;   /* bison's; see Tables */
     const Binding *binding; /* of the file to that automaton */
 } Grammar;
@@ -36,6 +41,20 @@ const char *grammar_argument(const Grammar *grammar);
 Scanning grammar_scan(const Grammar *grammar, Source *source, Diagnostics *warnings);
 /* Of a grammar that has a scanner. */
 FlexAnalysis grammar_matcher(const Grammar *grammar);
+
+/* The text of a token that has only one, or NULL. */
+const char *grammar_spelling(const Grammar *grammar, int symbol);
+
+/* ---- Its other tables, in grammar_tables.c ---- */
+
+/* Sets the automaton and the binding. */
+void grammar_make_tables(Grammar *grammar);
+/* The same grammar, but that the repetitions of EBNF recur on the right. */
+const Grammar *grammar_for_ll(const Grammar *grammar);
+/* Bison's tables with every conflict left open. */
+const Automaton *grammar_without_precedence(const Grammar *grammar, const char *construction);
+/* Whether the tables are LR(0) or SLR ones, which bison does not make. */
+bool grammar_has_weak_tables(const Grammar *grammar);
 
 /* What the tables would be with a change. */
 typedef struct {

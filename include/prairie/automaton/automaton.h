@@ -20,6 +20,7 @@ typedef struct {
     int number;
     int token_code; /* of a terminal: what the scanner returns */
     bool is_terminal;
+    bool is_helper; /* it stands for a group, an option or a repetition of EBNF */
 } GrammarSymbol;
 
 typedef struct {
@@ -76,6 +77,7 @@ typedef struct {
     VECTOR(GrammarSymbol *) symbols;
     VECTOR(Rule) rules;
     VECTOR(State) states;
+    bool is_textbook; /* it has a textbook's names and numbers instead; see book.h */
     Table symbols_by_name;
     Integers symbols_by_code; /* for all but the very large codes */
 } Automaton;

@@ -31,6 +31,7 @@ enum {
     LIMIT_DRAWN_DEPTH = 2000, /* levels of a tree drawn as text */
     LIMIT_SVG_NODES = 5000,
     LIMIT_SVG_STATES = 250,
+    LIMIT_LATEX_ROWS = 1000, /* or nodes of a tree */
     LIMIT_PAGE_STEPS = 100000,
     LIMIT_SENTENCES = 1000000,
     LIMIT_SENTENCE_TOKENS = 100000,
@@ -39,6 +40,8 @@ enum {
     LIMIT_TREES = 1000,          /* shown of one sentence */
     LIMIT_PARSE_WORK = 6000000,  /* steps in finding every tree of one sentence */
     LIMIT_AMBIGUITY_WORK = 3000, /* pairs of stacks, in following both ways out of one conflict */
+    LIMIT_AMBIGUITY_CONFLICTS = 12, /* followed in that way, to show that a grammar is ambiguous */
+    LIMIT_REWRITTEN_RULES = 2000,   /* of one nonterminal */
     LIMIT_PROJECT_FILES = 20000, /* looked through for a grammar's scanner, headers and sources */
 
     /* Other programs that Prairie waits for, in seconds */

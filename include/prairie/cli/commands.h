@@ -32,6 +32,7 @@ int command_explain(const Options *options);
 int command_grammar(const Options *options);
 int command_lint(const Options *options);
 int command_scanner(const Options *options);
+int command_rewrite(const Options *options);
 int command_fork(const Options *options);
 int command_generate(const Options *options);
 int command_compare(const Options *options);

@@ -5,7 +5,7 @@
 #include "prairie/cli/options.h"
 #include "prairie/views/sheet.h"
 
-typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_DOT, FORMAT_SVG } Format;
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_DOT, FORMAT_SVG, FORMAT_LATEX } Format;
 
 /* What --format says, or else what the ending of -o's file suggests. */
 Format showing_format(const Options *options, const char *spaced_choices);

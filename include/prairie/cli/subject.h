@@ -9,6 +9,7 @@ typedef struct {
     const Options *options;
     Source *source;
     const Grammar *grammar;
+    Prediction prediction; /* under --ll */
     Scanning scanning;
     Diagnostics warnings;
     Findings findings; /* that have not been shown */

@@ -2,7 +2,7 @@
  * token with an alias by that alone; the outline knows no numbers. */
 #pragma once
 
-#include "prairie/automaton/automaton.h"
+#include "prairie/automaton/tables.h"
 #include "prairie/notation/bison_file.h"
 
 typedef struct {
@@ -29,6 +29,7 @@ int binding_token_in_code(const Binding *binding, const Lexeme *lexeme);
 /* The same for what a scanner returns, which under api.token.raw is not what the report says. */
 int binding_symbol_of_code(const Binding *binding, int code);
 
+/* What the file declares for each token, and what each rule gets from %prec or its last token. */
+Precedences binding_precedences(const Binding *binding);
+
 Span binding_rule_place(const Binding *binding, int rule);
-/* Where a nonterminal's rules begin, or where a token is declared, or else first used. */
-Span binding_symbol_place(const Binding *binding, int symbol);

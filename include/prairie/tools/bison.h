@@ -15,7 +15,8 @@ typedef struct {
  * may be NULL. Escapes with bison's errors if there are no tables. */
 Tables bison_tables(const BisonFile *file, const char *construction);
 /* The same for a grammar with changes on trial; the automaton is NULL if bison refuses them. */
-Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Edits changes);
+Tables bison_tables_on_trial(const BisonFile *file, const char *construction, Edits changes,
+                             int seconds);
 /* The report with counterexamples in its states, as far as bison gets in the time, and at least as
  * far as `last_state` if it can. That is one of `conflicts` that it has to search in turn. */
 ProcessResult bison_counterexamples(const BisonFile *file, const char *construction, int last_state,

@@ -10,4 +10,4 @@ const char *graph_escaped(const char *string);
 /* Side by side, if there are several. */
 Text graph_of_trees(Trees trees);
 /* All of the automaton, or one state with the arrows that enter and leave it. */
-Text graph_of_states(const Automaton *automaton, int only);
+Text graph_of_states(const Automaton *automaton, int only, bool has_lookaheads);

@@ -1,6 +1,7 @@
 /* The views as JSON. The keys are an interface: docs/inspecting.md lists them. */
 #pragma once
 
+#include "prairie/analysis/classes.h"
 #include "prairie/views/tree.h"
 
 #include <jansson.h>
@@ -15,6 +16,8 @@ json_t *json_of_parse_tree(const Tree *tree);
 json_t *json_of_ast(const Tree *tree, bool has_offsets);
 /* `shown` has a flag for each state to include; NULL includes all. */
 json_t *json_of_grammar(const Automaton *automaton, const bool *shown);
+
+void json_add_classes(json_t *grammar, const Classes *classes);
 
 /* Any bytes as a string; what is not UTF-8 becomes U+FFFD. */
 json_t *json_of_bytes(const char *bytes, size_t length);

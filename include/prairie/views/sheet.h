@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prairie/analysis/causes.h"
+#include "prairie/analysis/classes.h"
 #include "prairie/analysis/compare.h"
 #include "prairie/analysis/counterexamples.h"
 #include "prairie/automaton/conflicts.h"
@@ -29,6 +30,7 @@ void sheet_end_line(Sheet *sheet);
 
 /* Rows of cells, the headings first. Each column is as wide as it needs to be. */
 typedef VECTOR(Strings) Grid;
+enum { GRID_WIDEST_CELL = 40 }; /* for the stack and the input of a trace */
 #define GRID_ADD(grid, ...) sheet_add_to_grid(grid, WORDS(__VA_ARGS__))
 void sheet_add_to_grid(Grid *grid, const char *const *cells);
 void sheet_add_grid(Sheet *sheet, Grid grid);
@@ -39,12 +41,20 @@ void draw_tree(Sheet *sheet, const Tree *tree);
 
 /* trace_text.c */
 void draw_trace(Sheet *sheet, const Parsing *parsing);
+Grid draw_trace_grid(const Parsing *parsing);
+const char *draw_remaining_input(const Parsing *parsing, size_t first, size_t width);
 
 /* grammar_text.c */
 void draw_summary(Sheet *sheet, const Automaton *automaton, const char *name);
 void draw_rules(Sheet *sheet, const Automaton *automaton);
 void draw_sets(Sheet *sheet, const Automaton *automaton);
-void draw_state(Sheet *sheet, const Automaton *automaton, int number);
+Grid draw_sets_grid(const Automaton *automaton);
+/* `merged` has the canonical states that it merges, if those are known. */
+void draw_state(Sheet *sheet, const Automaton *automaton, int number, Integers merged);
+void draw_classes(Sheet *sheet, const Classes *classes);
+Integers draw_nonterminals(const Automaton *automaton);
+/* A table's columns, with $ where a book has it. */
+Integers draw_terminals(const Automaton *automaton);
 /* What precedence settled, in one state or in all if `only` is negative. */
 void draw_settled(Sheet *sheet, const Automaton *automaton, int only);
 const char *draw_action_words(const Automaton *automaton, Action action);
@@ -55,6 +65,7 @@ void draw_counterexamples(Sheet *sheet, const Counterexamples *found, int second
 
 /* table_text.c */
 void draw_table(Sheet *sheet, const Automaton *automaton);
+Grid draw_table_grid(const Automaton *automaton);
 
 /* compare_text.c */
 void draw_changes(Sheet *sheet, const Grammar *const grammars[2]);

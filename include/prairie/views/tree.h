@@ -12,6 +12,7 @@ typedef struct Tree {
     Strings folded;     /* the symbols of a chain below this one, in a compact tree */
     Span span;
     bool is_token;
+    bool is_helper;     /* it stands for no rule of the EBNF as it was written */
     bool is_unfinished; /* the root over what was on the stack at a syntax error */
     bool is_chosen;     /* the root of the one tree, among all, that the parser builds */
     VECTOR(struct Tree *) children;
@@ -20,6 +21,8 @@ typedef struct Tree {
 typedef VECTOR(Tree *) Trees;
 
 Tree *tree_of_parsing(const Parsing *parsing);
+/* Puts the children of each helper in its place. */
+void tree_drop_helpers(Tree *tree);
 Tree *tree_of_ast(const Node *node, const Style *style);
 /* Folds each chain of single-child rules into its top node. */
 void tree_compact(Tree *tree);

@@ -54,3 +54,11 @@ function readData() {
 function isAccepted(data) {
   return data.steps[data.steps.length - 1].action === "accept";
 }
+
+/**
+ * Bison shifts the end of the input and then accepts. A textbook accepts without.
+ * @param {Moment} moment
+ */
+function hasShiftedEnd({ step, stack }) {
+  return step.action === "accept" && stack?.node?.label === "$end";
+}

@@ -33,9 +33,9 @@ function showStack(moment, notation, source) {
  * @param {Token[]} tokens
  * @param {SourceView} source
  */
-function showInput({ step }, tokens, source) {
-  const remaining =
-    step.action === "accept" ? [] : tokens.slice(step.token, step.token + TOKENS_SHOWN);
+function showInput(moment, tokens, source) {
+  const { step } = moment;
+  const remaining = hasShiftedEnd(moment) ? [] : tokens.slice(step.token, step.token + TOKENS_SHOWN);
   const boxes = remaining.map((token, index) => {
     const { label, detail } = leafOf(token);
     const text = element("span", "terminal", shorten(label, 14));

@@ -18,9 +18,9 @@ function parseTreeView(source) {
  * @returns {Scene}
  */
 function stackScene(moment, room) {
-  const { stack, coming, step } = moment;
+  const { stack, coming } = moment;
   const handle = handleLength(moment);
-  const shown = step.action === "accept" ? popped(stack, 1) : stack;
+  const shown = hasShiftedEnd(moment) ? popped(stack, 1) : stack;
   const roots = topCells(shown, Math.max(MOST_ROOTS, handle)).map((cell) => cell.node);
   if (coming && handle === 0) {
     roots.push(coming);

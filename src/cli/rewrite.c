@@ -1,0 +1,59 @@
+/* prairie rewrite: a grammar transformed, or in another notation. */
+#include "prairie/base/escape.h"
+#include "prairie/base/file.h"
+#include "prairie/cli/commands.h"
+#include "prairie/cli/findings.h"
+#include "prairie/cli/operands.h"
+#include "prairie/cli/showing.h"
+#include "prairie/projects/survey.h"
+#include "prairie/views/export.h"
+
+#include <sys/stat.h>
+
+static void refuse_existing(const char *path) {
+    if (path && lstat(path, &(struct stat){0}) == 0) {
+        escape_usage("'%s' exists already, and rewrite never overwrites; choose another name",
+                     path);
+    }
+}
+
+static void deliver_pair(const Options *options, const Grammar *grammar, const Plain *plain,
+                         const char *path) {
+    BisonPair pair = export_bison(plain, file_stem(path ? path : grammar->name));
+    if (path) {
+        Options for_scanner = *options;
+        const char *scanner = file_beside(path, text_format("%s.l", file_stem(path)));
+        if (text_equal(scanner, path)) {
+            escape_usage("-o names the grammar, and the scanner goes beside it; end it in .y");
+        }
+        refuse_existing(scanner);
+        for_scanner.values[OPTION_OUTPUT] = scanner;
+        showing_deliver(&for_scanner, grammar, pair.scanner);
+    }
+    showing_deliver(options, grammar, pair.grammar);
+}
+
+int command_rewrite(const Options *options) {
+    operands_expect(options, 0, options->values[OPTION_LANGUAGE] ? 0 : 1);
+    const char *path = options->values[OPTION_OUTPUT];
+    path = path && !text_equal(path, "-") ? path : NULL;
+    bool is_for_bison = options->values[OPTION_TO]
+                            ? options_choice(options, OPTION_TO, "bnf bison") == 1
+                            : path && survey_is(path, SURVEY_GRAMMARS);
+    bool transforms = options->values[OPTION_LEFT_RECURSION] || options->values[OPTION_LEFT_FACTOR];
+    refuse_existing(path);
+    const Grammar *grammar = findings_read(operands_grammar_name(options), NULL, &(Findings){0});
+    Plain plain = rewrite_plain(transforms ? grammar_for_ll(grammar) : grammar);
+    if (options->values[OPTION_LEFT_RECURSION]) {
+        rewrite_remove_left_recursion(&plain);
+    }
+    if (options->values[OPTION_LEFT_FACTOR]) {
+        rewrite_left_factor(&plain);
+    }
+    if (is_for_bison) {
+        deliver_pair(options, grammar, &plain, path);
+    } else {
+        showing_deliver(options, grammar, export_bnf(&plain));
+    }
+    return STATUS_SUCCESS;
+}
