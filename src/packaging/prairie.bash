@@ -9,26 +9,34 @@ _prairie_options() {
     run) echo "$program --plain" ;;
     repl) echo '-l --lang --plain' ;;
     check) echo "$program" ;;
-    tokens | ast) echo "$program $format $output --scanner" ;;
-    trace) echo "$program $format $output --scanner --lr" ;;
-    tree) echo "$program $format $output --scanner --lr --compact" ;;
+    tokens) echo "$program $format $output --scanner --matches" ;;
+    ast) echo "$program $format $output --scanner" ;;
+    trace) echo "$program $format $output --scanner --lr --ll" ;;
+    tree) echo "$program $format $output --scanner --lr --ll --compact --all --derivation --count" ;;
     explain) echo "$program $output --scanner --lr" ;;
-    grammar) echo "-l --lang $format $output --show --state --lr" ;;
+    lint) echo "-l --lang $format $output --scanner" ;;
+    grammar) echo "-l --lang $format $output --show --state --lr --ll --max-time" ;;
+    scanner) echo "-l --lang $format $output --scanner --show --rule --condition" ;;
     generate) echo "-l --lang $output --seed --count --size" ;;
-    compare) echo "$output" ;;
+    rewrite) echo "-l --lang $output --remove-left-recursion --left-factor --to" ;;
+    compare) echo "$output --max-time" ;;
     esac
     echo '--max-memory -h --help'
 }
 
-# Offers the words $2 that start with $1, and folders and files that match the pattern $3, if given.
+# Offers the words $2 that start with $1, and folders and files that match the patterns after
+# that, if there are any.
 _prairie_offer() {
-    local path
+    local path pattern
     mapfile -t COMPREPLY < <(compgen -W "$2" -- "$1")
     [[ ${3-} ]] || return 0
     while IFS= read -r path; do
         # A folder named like a word, such as grammar, must not put a slash after that word.
         [[ " $2 " == *" $path "* ]] || COMPREPLY+=("$path")
-    done < <({ compgen -d -- "$1"; compgen -f -X "!$3" -- "$1"; } | sort -u)
+    done < <({
+        compgen -d -- "$1"
+        for pattern in "${@:3}"; do compgen -f -X "!$pattern" -- "$1" || true; done
+    } | sort -u)
     if [[ ${#COMPREPLY[@]} -gt 1 || " $2 " != *" ${COMPREPLY[0]-} "* ]]; then
         compopt -o filenames 2>/dev/null
     fi
@@ -36,8 +44,11 @@ _prairie_offer() {
 }
 
 _prairie() {
-    local commands='run repl check tokens trace tree ast explain languages grammar fork generate compare'
-    local languages='l4850 prefix typed d zolon' grammars='*.y*'
+    local commands='run repl check tokens trace tree ast explain languages'
+    commands+=' lint grammar scanner generate fork rewrite compare'
+    local languages='l4850 prefix typed d zolon'
+    local grammars=('*.y*' '*.bison' '*.bnf' '*.cfg' '*.txt' '*.ebnf')
+    local scanners=('*.l' '*.ll' '*.lex' '*.flex' '*.lpp' '*.lxx' '*.l++' '*.fl')
     local current=$2 command='' option='' operands=0 options_over='' word
     COMPREPLY=()
 
@@ -51,6 +62,7 @@ _prairie() {
             case $word in
             --) options_over=yes ;;
             -h | --help | --version | --plain | --compact | --*=* | -[elfo]?*) ;;
+            --matches | --all | --ll | --remove-left-recursion | --left-factor) ;;
             -?*) option=$word ;;
             *)
                 if [[ ! $command && " $commands " == *" $word "* ]]; then
@@ -66,11 +78,16 @@ _prairie() {
     done
 
     case $option:$command in
-    -l:* | --lang:*) _prairie_offer "$current" "$languages" "$grammars" ;;
-    -f:tokens | -f:trace | --format:tokens | --format:trace) _prairie_offer "$current" 'text json' ;;
-    -f:* | --format:*) _prairie_offer "$current" 'text json dot svg' ;;
-    --show:*) _prairie_offer "$current" 'summary rules sets states table conflicts' ;;
-    --lr:*) _prairie_offer "$current" 'lalr ielr canonical-lr' ;;
+    -l:* | --lang:*) _prairie_offer "$current" "$languages" "${grammars[@]}" ;;
+    -f:tokens | -f:lint | --format:tokens | --format:lint) _prairie_offer "$current" 'text json' ;;
+    -f:trace | --format:trace) _prairie_offer "$current" 'text json latex' ;;
+    -f:scanner | --format:scanner) _prairie_offer "$current" 'text json dot svg' ;;
+    -f:* | --format:*) _prairie_offer "$current" 'text json dot svg latex' ;;
+    --show:scanner) _prairie_offer "$current" 'summary rules nfa dfa' ;;
+    --show:*) _prairie_offer "$current" 'summary rules sets states table conflicts classes railroad' ;;
+    --lr:*) _prairie_offer "$current" 'lr0 slr lalr ielr canonical-lr' ;;
+    --derivation:*) _prairie_offer "$current" 'leftmost rightmost' ;;
+    --to:*) _prairie_offer "$current" 'bnf bison' ;;
     --scanner:*) _prairie_offer "$current" '' '*.l*' ;;
     -o:* | --output:*) _prairie_offer "$current" '' '*' ;;
     -*) ;;
@@ -81,10 +98,14 @@ _prairie() {
         fi
         case $command:$operands in
         :0) _prairie_offer "$current" "$commands" '*' ;;
-        grammar:0 | generate:0 | compare:[01]) _prairie_offer "$current" "$languages" "$grammars" ;;
+        grammar:0 | generate:0 | rewrite:0 | compare:[01])
+            _prairie_offer "$current" "$languages" "${grammars[@]}"
+            ;;
+        lint:0 | scanner:0) _prairie_offer "$current" "$languages" "${grammars[@]}" "${scanners[@]}" ;;
         fork:0) _prairie_offer "$current" "$languages" / ;;
         fork:1) _prairie_offer "$current" '' / ;;
-        repl:* | languages:* | grammar:* | generate:* | compare:* | fork:*) ;;
+        repl:* | languages:* | lint:* | grammar:* | scanner:* | generate:*) ;;
+        fork:* | rewrite:* | compare:*) ;;
         *) _prairie_offer "$current" '' '*' ;;
         esac
         ;;
