@@ -21,6 +21,7 @@
     SUITE(foreign) \
     SUITE(notation) \
     SUITE(matcher) \
+    SUITE(textbook) \
     SUITE(commands) \
     SUITE(manual)
 /* clang-format on */

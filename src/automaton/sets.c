@@ -85,7 +85,8 @@ Sets sets_compute(const Automaton *automaton) {
 Integers sets_nullable_symbols(const Automaton *automaton, const Sets *sets) {
     Integers symbols = {0};
     for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
-        if (sets->nullable[symbol]) {
+        bool is_added = automaton->is_textbook && symbol == automaton->rules.items[0].left;
+        if (sets->nullable[symbol] && !is_added) {
             VECTOR_PUSH(&symbols, symbol);
         }
     }

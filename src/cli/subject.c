@@ -3,15 +3,28 @@
 #include "prairie/analysis/verdict.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
+#include "prairie/cli/commands.h"
 #include "prairie/cli/operands.h"
+#include "prairie/projects/survey.h"
 #include "prairie/syntax/recovery.h"
 #include "prairie/tools/graphviz.h"
 #include "prairie/views/graph.h"
 #include "prairie/views/json.h"
 #include "prairie/views/latex.h"
 
+/* `prairie tree g.bnf` is a natural slip, since `prairie grammar g.bnf` is right. */
+static void notice_misplaced_grammar(const Options *options) {
+    const char *first = options->operands.count > 0 ? options->operands.items[0] : "";
+    if (!options->values[OPTION_LANGUAGE] && survey_is(first, SURVEY_GRAMMARS " .bnf .ebnf")) {
+        diagnostics_remark(
+            "to parse with a grammar, name it with --lang: prairie %s --lang %s FILE",
+            options->command->name, first);
+    }
+}
+
 Subject subject_open(const Options *options) {
     size_t files = options->values[OPTION_EVAL] ? 0 : 1;
+    notice_misplaced_grammar(options);
     operands_expect(options, files, files);
     Source *source = operands_program(options);
     Subject subject = {.options = options, .source = source};
@@ -48,6 +61,8 @@ static const char *error_in_symbols(const Automaton *automaton, const Token *tok
     const char *found =
         token->symbol == NO_SYMBOL
             ? text_format("'%s', which is no token of the grammar", span_shown(token->span))
+        : automaton->is_textbook && token->symbol == SYMBOL_END
+            ? "the end of the input"
             : automaton_name(automaton, token->symbol);
     return token->error
                ? token->error

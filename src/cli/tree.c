@@ -14,6 +14,10 @@ static Tree *tree_of(const Subject *subject, Parsing parsing, Trace trace) {
     parsing.trace = trace;
     Tree *tree = tree_of_parsing(&parsing);
     tree_drop_helpers(tree);
+    if (subject->grammar->book &&
+        showing_format(subject->options, "text json dot svg latex") != FORMAT_JSON) {
+        tree_mark_empty_rules(tree);
+    }
     if (subject->options->values[OPTION_COMPACT]) {
         tree_compact(tree);
     }

@@ -73,6 +73,17 @@ void tree_drop_helpers(Tree *tree) {
     adopt(tree, &before);
 }
 
+void tree_mark_empty_rules(Tree *tree) {
+    stack_check_nesting(tree->span);
+    for (size_t i = 0; i < tree->children.count; i++) {
+        tree_mark_empty_rules(tree->children.items[i]);
+    }
+    if (tree->children.count == 0 && !tree->is_token && !tree->is_unfinished) {
+        VECTOR_PUSH(&tree->children, new_tree("ε", tree->span));
+        tree->children.items[0]->is_token = true;
+    }
+}
+
 void tree_compact(Tree *tree) {
     stack_check_nesting(tree->span);
     while (tree->children.count == 1 && !tree->children.items[0]->is_token &&

@@ -3,11 +3,13 @@
 #include "prairie/automaton/conflicts.h"
 #include "prairie/automaton/sets.h"
 #include "prairie/base/decode.h"
+#include "prairie/base/escape.h"
 #include "prairie/base/utf8.h"
 #include "prairie/eval/resolve.h"
 #include "prairie/languages/session.h"
 #include "prairie/notation/bison_file.h"
 #include "prairie/notation/flex_file.h"
+#include "prairie/notation/textbook.h"
 
 #include <string.h>
 
@@ -74,6 +76,29 @@ static const char *check_places(const Diagnostics *errors, const Source *source)
     return NULL;
 }
 
+typedef struct {
+    const Source *source;
+    bool is_extended;
+} Page;
+
+static void read_and_flatten(void *context) {
+    const Page *page = context;
+    const Textbook *book = textbook_read(page->source, page->is_extended);
+    textbook_flatten(book, RECURSION_LEFT, &(Strings){0});
+    textbook_flatten(book, RECURSION_RIGHT, &(Strings){0});
+}
+
+static const char *try_textbook(bool is_extended, const char *bytes, size_t length) {
+    const char *problem = NULL;
+    Page page = {source_decode("input", bytes, length, &problem), is_extended};
+    Escape caught;
+    if (!page.source || escape_try(read_and_flatten, &page, &caught)) {
+        return NULL;
+    }
+    return caught.errors.count > 0 ? check_places(&caught.errors, page.source)
+                                   : "a rejected grammar gets an error";
+}
+
 /* Everything up to running: scanner, parser, recovery, checker, resolver and choice of shapes. */
 static const char *try_front_end(const Language *language, const char *bytes, size_t length) {
     const char *problem = NULL;
@@ -105,6 +130,9 @@ const char *fuzz_try(const char *target, const char *bytes, size_t length) {
     }
     if (text_equal(target, "outline")) {
         return try_outlines(bytes, length);
+    }
+    if (text_equal(target, "bnf") || text_equal(target, "ebnf")) {
+        return try_textbook(text_equal(target, "ebnf"), bytes, length);
     }
     if (text_equal(target, "report")) {
         return try_report(bytes, length);

@@ -39,6 +39,11 @@ static bool comes_next(const Page *page, const char *start) {
     return is_in_block(page) && text_starts_with(page->lines.items[page->next], start);
 }
 
+/* A trace, too, can have a line that starts with a dollar sign. */
+static bool is_at_command(const Page *page) {
+    return comes_next(page, "$ ") && !comes_next(page, "$  ");
+}
+
 static const char *take_line(Page *page) {
     return page->lines.items[page->next++];
 }
@@ -62,13 +67,13 @@ static bool lines_match(Strings wanted, size_t i, Strings actual, size_t j) {
 
 static void run_command(Page *page) {
     const char *place = text_format("%s:%zu", page->name, page->next + 1);
-    EXPECT(comes_next(page, "$ "), "%s: a console block must start with a command", place);
+    EXPECT(is_at_command(page), "%s: a console block must start with a command", place);
     const char *command = take_line(page);
     while (text_ends_with(command, "\\") && is_in_block(page)) {
         command = text_format("%s\n%s", command, take_line(page));
     }
     Strings wanted = {0};
-    while (is_in_block(page) && !comes_next(page, "$ ")) {
+    while (is_in_block(page) && !is_at_command(page)) {
         VECTOR_PUSH(&wanted, take_line(page));
     }
     if (!text_starts_with(command, "$ ") || (strstr(command, "svg") && !lab_has_graphviz(place))) {

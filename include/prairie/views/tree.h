@@ -23,6 +23,8 @@ typedef VECTOR(Tree *) Trees;
 Tree *tree_of_parsing(const Parsing *parsing);
 /* Puts the children of each helper in its place. */
 void tree_drop_helpers(Tree *tree);
+/* Gives each empty rule the leaf ε, as a textbook does. */
+void tree_mark_empty_rules(Tree *tree);
 Tree *tree_of_ast(const Node *node, const Style *style);
 /* Folds each chain of single-child rules into its top node. */
 void tree_compact(Tree *tree);
