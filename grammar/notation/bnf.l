@@ -21,6 +21,7 @@ PIECE    [^ \t\f\v\n\0|<"\xC2]|\xC2[^\xA0]|"<"[-=<>]
 
 {BLANK}+|\n|\0|("#"|"//")[^\n\0]*                                 /* skip */
 ({ANGLED}|({LETTER}|[0-9_'$@.]|\xC2[^\xA0]|"-"[^-> \n])+){BLANK}*{ARROW}   BEGIN BODY; return HEAD;
+{ARROW}                                                           BEGIN BODY; return BAR;
 "%left"|"%right"|"%nonassoc"|"%precedence"                        BEGIN BODY; return LEVEL;
 "%token"|"%start"|"%%"                                            BEGIN BODY; return DECLARATION;
 .                                                                 yyless(0); BEGIN BODY;
@@ -28,10 +29,11 @@ PIECE    [^ \t\f\v\n\0|<"\xC2]|\xC2[^\xA0]|"<"[-=<>]
 <BODY>{
 \n                        BEGIN INITIAL;
 {BLANK}+|\0               /* skip */
-"|"                       return BAR;
+"|"|"∣"                   return BAR;
 "%prec"                   return PREC;
 {ANGLED}                  return ANGLED;
 \"[^"\n\0]*\"|'[^'\n\0]*' return QUOTED;
+"“"[^\n\0\xE2]*"”"|"‘"[^\n\0\xE2]*"’"   return QUOTED;
 [^ \t\f\v\n\0|<"'\xC2]{PIECE}*|("<"[-=<>]|\xC2[^\xA0]){PIECE}*   return WORD;
 "||"|.                    return WORD;
 }

@@ -23,7 +23,8 @@ RANGE    [^] "'\n\0]"-"[^] "'\n\0]
 "/*"([^*\0]|"*"+[^*/\0])*"*"+"/"                      /* skip */
 "(*"|"/*"                                             return OPEN_COMMENT;
 
-^("["[0-9]+[a-z]?"]")?{BLANK}*{NAME}(" "{NAME})*{BLANK}*{ARROW}   return HEAD;
+"["{BLANK}*(?i:wfc|vc)":"[^]\n\0]*"]"                 /* skip the W3C's constraints */
+^({BLANK}*"["[0-9]+[a-z]?"]")?{BLANK}*{NAME}(" "{NAME})*{BLANK}*{ARROW}   return HEAD;
 ({NAME}|{ANGLED})({BLANK}|\n)*{ARROW}                 return HEAD;
 "%left"|"%right"|"%nonassoc"|"%precedence"            return LEVEL;
 "%prec"                                               return PREC;
@@ -31,13 +32,15 @@ RANGE    [^] "'\n\0]"-"[^] "'\n\0]
 
 {NAME}|"%empty"                                       return WORD;
 {ANGLED}                                              return ANGLED;
+\"\"\"|'''                                            return QUOTED;
 \"[^"\n\0]*\"|'[^'\n\0]*'|"“"[^\n\0\xE2]*"”"|"‘"[^\n\0\xE2]*"’"   return QUOTED;
 
 "["("^"[^]\n\0]+|_?{RANGE}+[^] \n\0]*|"#x"[^]\n\0]+)"]"   return CHARACTERS;
 "#x"[0-9a-fA-F]+|".."+|"…"                            return CHARACTERS;
+"}"{BLANK}*"-"/{BLANK}*[],;.|)}]                      return CLOSE_SOME;
 "-"                                                   return EXCEPTION;
 
-"|"      return BAR;
+"|"|"∣"  return BAR;
 ","      return COMMA;
 "."|";"  return STOP;
 "("      return OPEN_GROUP;

@@ -16,7 +16,7 @@
 %token <const Lexeme *>
   BAR "|"  COMMA ","  STOP "."  PREC "%prec"  QUESTION "?"  STAR "*"  PLUS "+"
   OPEN_GROUP "("  CLOSE_GROUP ")"  OPEN_OPTION "["  CLOSE_OPTION "]"
-  OPEN_REPETITION "{"  CLOSE_REPETITION "}"
+  OPEN_REPETITION "{"  CLOSE_REPETITION "}"  CLOSE_SOME "}-"
 
 /* No rule has these. They are tokens so that each can have its own message. */
 %token DECLARATION CHARACTERS EXCEPTION OPEN_COMMENT STRAY
@@ -71,6 +71,7 @@ factor
   | "(" choice ")"                 { $$ = $choice; }
   | "[" choice "]"                 { $$ = form_of(FORM_OPTION, $choice); }
   | "{" choice "}"                 { $$ = form_any_number($choice); }
+  | "{" choice "}-"                { $$ = form_of(FORM_REPETITION, $choice); }
   | factor "?"                     { $$ = form_of(FORM_OPTION, $1); }
   | factor "*"                     { $$ = form_any_number($1); }
   | factor "+"                     { $$ = form_of(FORM_REPETITION, $1); }

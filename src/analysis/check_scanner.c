@@ -179,6 +179,35 @@ static void check_condition(Lint *lint, size_t condition) {
     }
 }
 
+/* ---- The end of the input ---- */
+
+/* Any call but these might leave the scanner, or give it something else to read. */
+static bool does_nothing_final(Lint *lint, Lexemes code) {
+    for (size_t i = 0; i < code.count; i++) {
+        if (code.items[i].kind == LEXEME_NAME &&
+            !lexeme_is_one_of(code.items[i].text,
+                              "printf fprintf puts fputs stderr stdout yylineno yyerror yytext")) {
+            return false;
+        }
+    }
+    return !code_mentions(code, "yyerror") ||
+           (code_definition_of(lint_surroundings(lint), "yyerror") &&
+            !lint_reaches(lint, code, "exit abort longjmp throw _exit"));
+}
+
+static void check_ends(Lint *lint) {
+    const FlexFile *scanner = lint->grammar->scanner;
+    for (size_t i = 0; i < scanner->rules.count; i++) {
+        if (scanner->rules.items[i].number == 0 && does_nothing_final(lint, lint->actions[i])) {
+            diagnostics_add_detail(
+                lint_add(lint, "endless-end", scanner->rules.items[i].pattern.span,
+                         "this action does not end the scan, so flex runs it for ever")
+                    ->diagnostic,
+                "End it with: yyterminate();");
+        }
+    }
+}
+
 void check_scanner(Lint *lint) {
     const FlexFile *scanner = lint->grammar->scanner;
     Lexemes code = code_flattened(flex_file_code(scanner));
@@ -191,5 +220,8 @@ void check_scanner(Lint *lint) {
     }
     for (size_t condition = 1; condition < scanner->conditions.count; condition++) {
         check_condition(lint, condition);
+    }
+    if (!code_mentions(code, "YY_BREAK")) {
+        check_ends(lint);
     }
 }

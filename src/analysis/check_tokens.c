@@ -2,6 +2,7 @@
  * each reads only its own file. */
 #include "prairie/analysis/returns.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -116,7 +117,13 @@ static bool is_reserved(const Check *check, const FlexRule *rule) {
 
 static bool is_defined_somewhere(Check *check, const char *name) {
     const Definitions all[] = {check->lint->helpers, lint_surroundings(check->lint)};
-    bool is_defined = strpbrk(name, "abcdefghijklmnopqrstuvwxyz") || text_starts_with(name, "YY") ||
+    bool is_miscased = false;
+    for (int symbol = 0; symbol < automaton_symbol_count(check->binding->automaton); symbol++) {
+        const char *token = check->binding->c_names[symbol];
+        is_miscased |= token && isupper((unsigned char)name[0]) && strcasecmp(token, name) == 0;
+    }
+    bool is_defined = (strpbrk(name, "abcdefghijklmnopqrstuvwxyz") && !is_miscased) ||
+                      text_starts_with(name, "YY") ||
                       lexeme_is_one_of(name, "EOF NULL EXIT_FAILURE EXIT_SUCCESS");
     for (size_t i = 0; i < all[0].count + all[1].count && !is_defined; i++) {
         is_defined = code_mentions(
@@ -164,6 +171,26 @@ static void check_return(Check *check, const FlexRule *rule, const Lexeme *retur
     }
 }
 
+/* C takes both "+" and '==' for some number, with at most a warning. */
+static bool check_quotes(Check *check, const FlexRule *rule, Lexemes value) {
+    const Lexeme *only = lexeme_at(value, 0);
+    const char *inside = value.count == 1 ? lexeme_inside(only) : "";
+    if (!inside[0] || !(only->kind == LEXEME_STRING || (only->kind == LEXEME_CHARACTER &&
+                                                        inside[0] != '\\' && strlen(inside) > 1))) {
+        return false;
+    }
+    Finding *finding = lint_add(check->lint, "token-not-in-grammar", only->span,
+                                "the scanner returns %s, which is no token", only->text);
+    finding->scanner_rule = rule->number;
+    diagnostics_add_detail(finding->diagnostic,
+                           strlen(inside) == 1
+                               ? "A token of one character takes single quotes: return '%s';"
+                               : "A token of several characters needs a name. Declare "
+                                 "%%token NAME \"%s\" in the grammar, and return NAME.",
+                           inside);
+    return true;
+}
+
 /* A class such as [-+*%] lists its characters on purpose; a dot does not. */
 static void check_own_characters(Check *check, const FlexRule *rule) {
     enum { MOST_LISTED = 40 };
@@ -189,13 +216,12 @@ static void check_returned(Check *check) {
         Pieces returned = code_returns(action_of(check, rule));
         for (size_t j = 0;
              j < returned.count && (i == 0 || rule->action.start != rule[-1].action.start); j++) {
-            if (returns_plainly(returned.items[j])) {
+            if (!check_quotes(check, rule, returned.items[j]) &&
+                returns_plainly(returned.items[j])) {
                 check_return(check, rule, returns_plainly(returned.items[j]));
             }
         }
-        if (returned.count == 1 && returned.items[0].count <= 8 &&
-            returns_own_character(action_of(check, rule)) &&
-            !code_mentions(returned.items[0], ",")) {
+        if (returned.count == 1 && returns_first_character(returned.items[0])) {
             check_own_characters(check, rule);
         }
     }
@@ -261,10 +287,22 @@ static Span first_use(const Binding *binding, int symbol) {
     return NOWHERE;
 }
 
+/* The rule for a keyword of the token's name, if it returns nothing. */
+static const FlexRule *silent_rule_for(const Check *check, const char *name) {
+    for (size_t i = 0; i < check->scanner->rules.count; i++) {
+        const FlexRule *rule = &check->scanner->rules.items[i];
+        if (strcasecmp(lexeme_inside(&rule->pattern), name) == 0 &&
+            code_returns(action_of(check, rule)).count == 0) {
+            return rule;
+        }
+    }
+    return NULL;
+}
+
 static void report_never_returned(Check *check, int symbol) {
     const char *name = name_of(check, symbol);
     const char *literal = automaton_literal(check->binding->automaton, symbol);
-    const FlexRule *rule = literal ? rule_for(check, literal) : NULL;
+    const FlexRule *rule = literal ? rule_for(check, literal) : silent_rule_for(check, name);
     Pieces returned = code_returns(rule ? action_of(check, rule) : (Lexemes){0});
     const Lexeme *instead = returned.count == 1 ? returns_plainly(returned.items[0]) : NULL;
     int other = instead ? binding_token_in_code(check->binding, instead) : NO_SYMBOL;
@@ -289,6 +327,11 @@ static void report_never_returned(Check *check, int symbol) {
             "For that text, the rule at %s returns %s, which is a different token. Use "
             "the same one in both files.",
             span_location(rule->pattern.span), instead->text);
+    } else if (rule && returned.count == 0 && rule_for(check, "\1") != rule) {
+        diagnostics_add_detail(
+            finding->diagnostic,
+            "The rule at %s takes that text and returns nothing, so it is skipped.",
+            span_location(rule->pattern.span));
     } else {
         diagnostics_add_detail(
             finding->diagnostic,

@@ -108,7 +108,9 @@ static bool is_unset(const Binding *binding, const Rule *rule, const Alternative
         return throws_result_away(code);
     }
     const char *type = automaton->symbols.items[rule->left]->type;
-    return rule->right.count == 0 ||
+    bool is_bracketed = code.count == 0 && vector_has_integer(rule->right, rule->left) &&
+                        automaton_name(automaton, rule->right.items[0])[0] == '\'';
+    return rule->right.count == 0 || is_bracketed ||
            !text_equal(type, automaton->symbols.items[rule->right.items[0]]->type) ||
            throws_result_away(code);
 }
@@ -155,6 +157,15 @@ static bool may_set_value(Lint *lint, Lexemes code) {
     return code_mentions(code, "-> .") || lint_reaches(lint, code, "yylval lval ##");
 }
 
+/* What stands after the one return is too late. */
+static Lexemes up_to_return(Lexemes code) {
+    size_t end = 0;
+    while (end < code.count && !lexeme_is(code, end, "return")) {
+        end++;
+    }
+    return lexeme_slice(code, 0, code_find(code, end, ";"));
+}
+
 /* Under a start condition an earlier match may have set it, and YY_USER_ACTION may for any. */
 static void check_token_values(Lint *lint, const Span *readers) {
     const FlexFile *scanner = lint->grammar->scanner;
@@ -169,7 +180,7 @@ static void check_token_values(Lint *lint, const Span *readers) {
         }
         if (token > SYMBOL_UNDEFINED && readers[token].source && rule->conditions.count == 0 &&
             (i == 0 || rule->action.start != rule[-1].action.start) &&
-            !may_set_value(lint, lint->actions[i]) && !may_set_value(lint, hook) &&
+            !may_set_value(lint, up_to_return(lint->actions[i])) && !may_set_value(lint, hook) &&
             !lint_wraps(lint, token)) {
             const char *name = automaton_name(lint->grammar->automaton, token);
             Diagnostic *warning =

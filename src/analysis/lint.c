@@ -146,7 +146,7 @@ static void check_with_scanner(Lint *lint) {
     if (lint->matcher) {
         check_scanner(lint);
     }
-    if (lint->matcher && lint->grammar->binding) {
+    if (lint->matcher && lint->grammar->binding && scanner->source->text.length > 0) {
         check_tokens(lint);
     }
     pass_on(lint, "flex", scanner->source, analysis.messages);
@@ -284,6 +284,15 @@ static bool has_used(Matches matches, const Finding *finding, const Token *token
     return false;
 }
 
+static bool is_in_useful_rule(const Automaton *automaton, int symbol) {
+    bool is_used = false;
+    for (size_t i = 0; i < automaton->rules.count; i++) {
+        is_used |= automaton->rules.items[i].is_useful &&
+                   vector_has_integer(automaton->rules.items[i].right, symbol);
+    }
+    return is_used;
+}
+
 bool lint_explains(const Grammar *grammar, const Finding *finding, const Scanning *scanning,
                    const Token *token, Integers expected_tokens) {
     const char *code = finding->diagnostic->code;
@@ -301,7 +310,13 @@ bool lint_explains(const Grammar *grammar, const Finding *finding, const Scannin
                (expected_tokens.count == 1 || strcasecmp(name, span_text(token->span)) == 0);
     }
     if (lexeme_is_one_of(code, "no-base-case unreachable") && token && grammar->automaton) {
-        return token->symbol > 0 && token->symbol == finding->token;
+        return text_equal(code, "no-base-case") ||
+               (token->symbol > 0 && token->symbol == finding->token) ||
+               (token->symbol > SYMBOL_UNDEFINED &&
+                !is_in_useful_rule(grammar->automaton, token->symbol));
+    }
+    if (text_equal(code, "token-is-macro")) {
+        return token != NULL;
     }
     if (lexeme_is_one_of(code, "unmatched-text token-never-returned")) {
         return has_used(matches, finding, NULL) &&

@@ -22,6 +22,15 @@ bool returns_own_character(Lexemes code) {
     return false;
 }
 
+bool returns_first_character(Lexemes value) {
+    bool is_plain = code_mentions(value, "yytext");
+    for (size_t i = 0; i < value.count; i++) {
+        is_plain &= lexeme_is_one_of(value.items[i].text, harmless_words) ||
+                    lexeme_is_one_of(value.items[i].text, "* [ 0 ] ( ) < >");
+    }
+    return is_plain;
+}
+
 const Lexeme *returns_plainly(Lexemes value) {
     size_t first = 0;
     while (lexeme_is(value, first, "(") || lexeme_is(value, first, "::") ||
@@ -159,6 +168,16 @@ bool returns_character(const Lint *lint, unsigned char character) {
     for (size_t i = 0; i < 2 * scanner->conditions.count; i++) {
         int state = matcher_next(lint->matcher, matcher_start((int)i / 2, i % 2), character);
         if (leads_to_own_character(lint, state, is_seen)) {
+            return true;
+        }
+    }
+    for (size_t i = 0; i < scanner->rules.count; i++) { /* yytext[1] could be any */
+        Pieces returned = code_returns(lint->actions[i]);
+        bool is_first = false;
+        for (size_t j = 0; j < returned.count; j++) {
+            is_first |= returns_first_character(returned.items[j]);
+        }
+        if (!is_first && returns_own_character(lint->actions[i])) {
             return true;
         }
     }

@@ -12,6 +12,11 @@
 #include "prairie/views/json.h"
 #include "prairie/views/latex.h"
 
+static void scan(void *context) {
+    Subject *subject = context;
+    subject->scanning = grammar_scan(subject->grammar, subject->source, &subject->warnings);
+}
+
 /* `prairie tree g.bnf` is a natural slip, since `prairie grammar g.bnf` is right. */
 static void notice_misplaced_grammar(const Options *options) {
     const char *first = options->operands.count > 0 ? options->operands.items[0] : "";
@@ -35,7 +40,11 @@ Subject subject_open(const Options *options) {
         subject.grammar = grammar_for_ll(subject.grammar);
         subject.prediction = predict_table(subject.grammar->automaton);
     }
-    subject.scanning = grammar_scan(subject.grammar, source, &subject.warnings);
+    Escape failure;
+    if (!escape_try(scan, &subject, &failure)) { /* it did not build, or did not come back */
+        findings_print(failure.status == STATUS_ERROR ? subject.findings : (Findings){0});
+        escape_with(failure);
+    }
     return subject;
 }
 

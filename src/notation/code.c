@@ -26,10 +26,20 @@ Lexemes code_of_directive(const Lexeme *directive) {
 
 Lexemes code_flattened(Lexemes code) {
     Lexemes flat = {0};
+    int switched_off = 0; /* how deep within an #if 0 */
     for (size_t i = 0; i < code.count; i++) {
         if (code.items[i].kind == LEXEME_DIRECTIVE) {
-            add_all(&flat, code_of_directive(&code.items[i]));
-        } else {
+            Lexemes words = code_of_directive(&code.items[i]);
+            const char *name = lexeme_at(words, 0)->text;
+            if (switched_off == 0) {
+                add_all(&flat, words);
+                switched_off =
+                    text_equal(name, "if") && words.count == 2 && lexeme_is(words, 1, "0");
+            } else {
+                switched_off += text_starts_with(name, "if") - text_equal(name, "endif") -
+                                (switched_off == 1 && text_starts_with(name, "el"));
+            }
+        } else if (switched_off == 0) {
             VECTOR_PUSH(&flat, code.items[i]);
         }
     }

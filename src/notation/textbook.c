@@ -14,11 +14,12 @@ typedef struct {
     Table nonterminals;
     Strings names;
     bool reads_letters;
+    Table letters; /* of the words that have a nonterminal among them */
     bool is_extended;
 } Resolver;
 
 bool textbook_means_nothing(const char *word) {
-    return !word[0] || lexeme_is_one_of(word, "ε ϵ λ epsilon %empty");
+    return !word[0] || lexeme_is_one_of(word, "ε ϵ ɛ λ epsilon %empty");
 }
 
 /* ---- As the parser finds them ---- */
@@ -35,7 +36,8 @@ void textbook_add_level(BookReader *reader, const Lexeme *keyword, Form *symbols
 
 /* A head is perhaps a number in brackets, then the name, then the arrow. */
 void textbook_add_rule(BookReader *reader, const Lexeme *head, Form *body) {
-    const char *start = head->text[0] == '[' ? strchr(head->text, ']') + 1 : head->text;
+    bool has_number = head->text[strspn(head->text, " \t")] == '[';
+    const char *start = has_number ? strchr(head->text, ']') + 1 : head->text;
     const char *end = head->text + strlen(head->text);
     end -= text_ends_with(start, "→") || text_ends_with(start, "⟶") ? strlen("→") : 1;
     while (end > start &&
@@ -70,27 +72,66 @@ static size_t letter_length(const Resolver *resolver, const char *text) {
     return length;
 }
 
-/* `aSb` as three symbols, if one of them is a nonterminal. */
-static void add_spelled_out(Resolver *resolver, Form *sequence, Form *word) {
+static Form letters_of(const Resolver *resolver, const Form *word) {
     Form letters = {0};
-    bool has_nonterminal = false;
     for (size_t at = 0, length = 0; word->name[at]; at += length) {
         length = letter_length(resolver, word->name + at);
         Span span = {word->span.source, word->span.start + (uint32_t)at,
                      word->span.start + (uint32_t)(at + length)};
         form_add(&letters,
                  form_symbol(&(Lexeme){.span = span, .text = span_text(span)}, WRITTEN_BARE));
-        has_nonterminal |= is_nonterminal(resolver, span_text(span));
     }
-    for (size_t i = 0; i < (has_nonterminal ? letters.parts.count : 1); i++) {
-        VECTOR_PUSH(&sequence->parts, has_nonterminal ? letters.parts.items[i] : word);
+    return letters;
+}
+
+static bool is_unruled_word(const Resolver *resolver, const Form *form) {
+    return form->kind == FORM_SYMBOL && form->written == WRITTEN_BARE &&
+           !is_nonterminal(resolver, form->name);
+}
+
+static void find_letters(Resolver *resolver, const Form *form) {
+    for (size_t i = 0; i < form->parts.count; i++) {
+        find_letters(resolver, form->parts.items[i]);
+    }
+    Form letters = is_unruled_word(resolver, form) ? letters_of(resolver, form) : (Form){0};
+    bool has_nonterminal = false;
+    for (size_t i = 0; i < letters.parts.count; i++) {
+        has_nonterminal |= is_nonterminal(resolver, letters.parts.items[i]->name);
+    }
+    for (size_t i = 0; has_nonterminal && i < letters.parts.count; i++) {
+        table_set(&resolver->letters, symbol_named(letters.parts.items[i]->name), resolver);
     }
     if (has_nonterminal && resolver->book->remarks.count == 0) {
-        VECTOR_PUSH(
-            &resolver->book->remarks,
-            text_format(
-                "no alternative has a space in it, so symbols such as %s are read letter by letter",
-                word->name));
+        VECTOR_PUSH(&resolver->book->remarks,
+                    text_format("no alternative has a space in it, so symbols such as %s are read "
+                                "letter by letter",
+                                form->name));
+    }
+}
+
+/* `aSb` is three symbols. Beside it, `ab` is two, but `id` is one. */
+static void add_spelled_out(const Resolver *resolver, Form *sequence, Form *word) {
+    Form letters = letters_of(resolver, word);
+    bool is_spelled = true;
+    for (size_t i = 0; i < letters.parts.count; i++) {
+        is_spelled &=
+            table_get(&resolver->letters, symbol_named(letters.parts.items[i]->name)) != NULL;
+    }
+    for (size_t i = 0; i < (is_spelled ? letters.parts.count : 1); i++) {
+        VECTOR_PUSH(&sequence->parts, is_spelled ? letters.parts.items[i] : word);
+    }
+}
+
+/* Among symbols that are spaced, `(E)` is one terminal, which is seldom what was meant. */
+static void notice_glued_name(const Resolver *resolver, const Form *word) {
+    Strings pieces = text_split(word->name, "()[]{}+*/=,;.?!");
+    for (size_t i = 0; i < pieces.count && resolver->book->remarks.count == 0; i++) {
+        if (is_nonterminal(resolver, pieces.items[i])) {
+            VECTOR_PUSH(&resolver->book->remarks,
+                        text_format("%s on line %u is read as one terminal; if the nonterminal %s "
+                                    "is meant, put spaces around it",
+                                    word->name, span_position(word->span).line, pieces.items[i]));
+        }
     }
 }
 
@@ -129,8 +170,10 @@ static void tidy_sequence(Resolver *resolver, Form *sequence) {
         if (is_nothing(resolver, part, written.parts.count == 1)) {
             continue;
         }
-        if (resolver->reads_letters && part->written == WRITTEN_BARE &&
-            !is_nonterminal(resolver, part->name)) {
+        if (!resolver->reads_letters && is_unruled_word(resolver, part)) {
+            notice_glued_name(resolver, part);
+        }
+        if (resolver->reads_letters && is_unruled_word(resolver, part)) {
             add_spelled_out(resolver, sequence, part);
         } else {
             VECTOR_PUSH(&sequence->parts, part);
@@ -194,6 +237,9 @@ const Textbook *textbook_read(const Source *source, bool is_extended) {
     for (size_t i = 0; i < book->productions.count; i++) {
         table_set(&resolver.nonterminals, symbol_named(book->productions.items[i].name), book);
         VECTOR_PUSH(&resolver.names, book->productions.items[i].name);
+    }
+    for (size_t i = 0; resolver.reads_letters && i < book->productions.count; i++) {
+        find_letters(&resolver, book->productions.items[i].body);
     }
     for (size_t i = 0; i < book->productions.count; i++) {
         resolve(&resolver, book->productions.items[i].body);

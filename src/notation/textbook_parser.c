@@ -16,7 +16,7 @@ static _Noreturn void textbook_error(const BookReader *reader, const char *messa
 #include "textbook.tab.c" /* NOLINT(bugprone-suspicious-include) */
 
 static const char *fault_of(const BookReader *reader, const Lexeme *found) {
-    const char *text = span_shown(found->span);
+    const char *text = found->kind ? span_shown(found->span) : "";
     switch (found->kind) {
     case DECLARATION:
         return text_format(
@@ -43,7 +43,14 @@ static const char *fault_of(const BookReader *reader, const Lexeme *found) {
     if (!has_rule || lexeme_at(reader->lexemes, reader->next - 2)->kind == STOP) {
         return text_format(
             "expected a rule, which starts with a name and an arrow such as -> or ::=%s",
-            found->kind ? text_format(", but found '%s'", text) : "");
+            found->kind == WORD || found->kind == ANGLED
+                ? text_format(", but no arrow follows '%s'", text)
+            : found->kind ? text_format(", but found '%s'", text)
+                          : "");
+    }
+    if (found->kind == QUESTION) {
+        return "a special sequence (? words ?) is not context-free notation; if a question mark is "
+               "meant, put it in quotes";
     }
     return found->kind == STRAY && lexeme_is_one_of(found->text, "\" '")
                ? "this quote is never closed"
@@ -54,7 +61,8 @@ static const Lexeme *open_bracket(const BookReader *reader) {
     int closed = 0;
     for (size_t i = reader->next - 1; i-- > 0;) {
         int kind = lexeme_at(reader->lexemes, i)->kind;
-        closed += kind == CLOSE_GROUP || kind == CLOSE_OPTION || kind == CLOSE_REPETITION;
+        closed += kind == CLOSE_GROUP || kind == CLOSE_OPTION || kind == CLOSE_REPETITION ||
+                  kind == CLOSE_SOME;
         if ((kind == OPEN_GROUP || kind == OPEN_OPTION || kind == OPEN_REPETITION) &&
             closed-- == 0) {
             return &reader->lexemes.items[i];

@@ -18,6 +18,16 @@
 #define YY_USER_ACTION                                                                             \
     *yylloc = glue_match(yyextra, yytext, (size_t)yyleng, yy_act, YY_START);                       \
     memset(yylval, 0, sizeof *yylval);
+/* Flex repeats an <<EOF>> action that does not end the scan, perhaps for ever. */
+#define YY_BREAK                                                                                   \
+    ends_in_a_row = yy_act > YY_END_OF_BUFFER ? ends_in_a_row + 1 : 0;                             \
+    if (ends_in_a_row > MOST_ENDS) {                                                               \
+        ends_in_a_row = 0;                                                                         \
+        yyterminate();                                                                             \
+    }                                                                                              \
+    break;
+enum { MOST_ENDS = 1000 };
+static int ends_in_a_row;
 #define YY_FATAL_ERROR(message) glue_scanner_failure(message)
 /* All of the text is in the buffer, but input() asks for more when it comes to the end. */
 #define YY_INPUT(buffer, result, size) (result) = 0

@@ -5,6 +5,8 @@
 
 /* Whether `return` is followed by the first character of the match. */
 bool returns_own_character(Lexemes code);
+/* Whether the value is yytext[0] and no more. */
+bool returns_first_character(Lexemes value);
 /* The lexeme of a `return NAME;` or `return '+';`, under any brackets and scopes; else NULL. */
 const Lexeme *returns_plainly(Lexemes value);
 /* Whether the scanner returns only tokens that it names, and characters that it matches. */

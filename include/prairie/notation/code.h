@@ -8,7 +8,8 @@ typedef VECTOR(Span) Spans;
 Lexemes code_of_all(Spans spans);
 /* The lexemes of a directive after its #: `define`, `NAME`, and so on. */
 Lexemes code_of_directive(const Lexeme *directive);
-/* The same code with each directive taken apart in its place, so that macros' bodies show. */
+/* The same code with each directive taken apart in its place, so that macros' bodies show, and
+ * without what #if 0 switches off. */
 Lexemes code_flattened(Lexemes code);
 bool code_mentions(Lexemes code, const char *spaced_words);
 
