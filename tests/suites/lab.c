@@ -117,7 +117,7 @@ static void two_builds_at_once(void) {
     EXPECT_OUTPUT(support_shell(lab_fork("l4850"), OWN_CACHE
                                 "prairie -l mine -e 1 & prairie -l mine -e 1; wait $! && "
                                 "ls cache/prairie | cut -d- -f1; stat -c %a cache/prairie"),
-                  "1\n1\nfork\ntables\n700\n");
+                  "1\n1\nfork\nmatcher\ntables\n700\n");
 }
 
 /* This compiler kills the run that started it. */

@@ -223,7 +223,7 @@ static void no_other_program_is_needed(void) {
 static void wrong_options(void) {
     EXPECT_FAILURE(view("trace -f dot", "l4850", "1"), 2, "text, json or latex");
     EXPECT_FAILURE(view("tree -f jsno", "l4850", "1"), 2, "did you mean 'json'");
-    EXPECT_FAILURE(view("trace --lr slr", "l4850", "1"), 2, "lalr, ielr or canonical-lr");
+    EXPECT_FAILURE(view("trace --lr glr", "l4850", "1"), 2, "lalr, ielr or canonical-lr");
     EXPECT_FAILURE(view("tokens --scanner x.l", "l4850", "1"), 2, "--scanner is for a .y file");
     EXPECT_FAILURE(PRAIRIE("tree"), 2, "something is missing");
 }
