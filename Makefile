@@ -13,7 +13,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes $(if $(WERROR),-Werror)
 # operation, and a Value must be moved as two words (see value_load).
 CODE_FLAGS := -fvisibility=hidden -ffp-contract=off -fno-tree-vectorize -fno-strict-aliasing
 COMPILE = $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(CODE_FLAGS) -MMD -MP
-LIBRARIES := -lgc -lgmp -ledit -lexpat -ljansson -lm -ldl
+LIBRARIES := -lgc -lgmp -ledit -lexpat -ljansson -lpcre2-8 -lm -ldl
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -rdynamic -o $@ $(filter %.o,$^) $(LIBRARIES) $(LDLIBS)
 
 # These are compiled together with a generated scanner, and not by themselves.

@@ -187,7 +187,7 @@ packages() {
     dpkg-deb -x "$package" "$scratch/from package"
     depends=$(dpkg-deb -f "$package" Depends)
     for needed in libc6 'libgc[0-9]+' 'libgmp[0-9]+' 'libedit[0-9]+' libexpat1 'libjansson[0-9]+' \
-        flex bison gcc libc6-dev; do
+        libpcre2-8-0 flex bison gcc libc6-dev; do
         has "(^|, )$needed( |,|\$)" "$depends"
     done
     same 'graphviz, g++, libfl-dev' "$(dpkg-deb -f "$package" Recommends)"

@@ -39,14 +39,22 @@ bool file_read(const char *path, size_t most, Text *bytes) {
     return descriptor >= 0 && finish(descriptor, file_read_descriptor(descriptor, most, bytes));
 }
 
-bool file_write(const char *path, const char *bytes, size_t length) {
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+static bool write_with(int flag, const char *path, const char *bytes, size_t length) {
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_CLOEXEC | flag, 0666);
     ssize_t written = 0;
     while (descriptor >= 0 && length > 0 && (written = write(descriptor, bytes, length)) > 0) {
         bytes += written;
         length -= (size_t)written;
     }
     return descriptor >= 0 && finish(descriptor, length == 0);
+}
+
+bool file_write(const char *path, const char *bytes, size_t length) {
+    return write_with(O_TRUNC, path, bytes, length);
+}
+
+bool file_append(const char *path, const char *bytes, size_t length) {
+    return write_with(O_APPEND, path, bytes, length);
 }
 
 bool file_replace(const char *path, const char *bytes, size_t length) {

@@ -2,6 +2,7 @@
 
 #include "prairie/base/decode.h"
 #include "prairie/base/output.h"
+#include "prairie/base/stack.h"
 #include "prairie/base/utf8.h"
 
 #include <string.h>
@@ -11,6 +12,7 @@ static struct {
     Text undecoded; /* the start of a line whose end has not arrived */
     Text decoded;   /* whole lines */
     size_t position;
+    size_t line_start; /* of the line that was read last */
     size_t lines_read;
     bool started;
 } input;
@@ -38,7 +40,8 @@ static void read_whole_lines(void) {
     const char *line_end = NULL;
     ssize_t length = 0;
     output_flush();
-    while (!line_end && (length = read(STDIN_FILENO, chunk, sizeof chunk)) > 0) {
+    while (!line_end && !stack_interrupted() &&
+           (length = read(STDIN_FILENO, chunk, sizeof chunk)) > 0) {
         text_add_bytes(&input.undecoded, chunk, (size_t)length);
         is_wide |= !input.started && decode_wide_encoding(chunk, (size_t)length);
         input.started = true;
@@ -65,8 +68,24 @@ bool input_line(Text *line) {
     const char *end = memchr(start, '\n', left);
     size_t length = end ? (size_t)(end - start) : left;
     text_add_bytes(line, start, length);
+    input.line_start = input.position;
     input.position += length + (end != NULL);
     input.lines_read++;
+    return true;
+}
+
+void input_give_back_line(void) {
+    input.position = input.line_start;
+    input.lines_read--;
+}
+
+bool input_available(Text *text) {
+    if (!has_more()) {
+        return false;
+    }
+    text_add_bytes(text, input.decoded.bytes + input.position,
+                   input.decoded.length - input.position);
+    input.position = input.decoded.length;
     return true;
 }
 

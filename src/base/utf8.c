@@ -3,6 +3,7 @@
 #include <locale.h>
 #include <string.h>
 #include <wchar.h>
+#include <wctype.h>
 
 bool utf8_is_character(int64_t code_point) {
     bool surrogate = code_point >= 0xD800 && code_point <= 0xDFFF;
@@ -71,16 +72,27 @@ size_t utf8_count(const char *bytes, size_t length) {
     return count;
 }
 
-/* wcwidth knows wide and combining characters only in a UTF-8 locale, whatever the user's is. */
-static size_t character_width(uint32_t character) {
+/* The C library knows characters beyond ASCII only in a UTF-8 locale, whatever the user's is. */
+static locale_t unicode_locale(void) {
     static locale_t unicode;
-    if (character < 0x300) {
-        return 1;
-    }
     if (!unicode) {
         unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
     }
-    locale_t usual = uselocale(unicode);
+    return unicode;
+}
+
+uint32_t utf8_with_case(uint32_t character, bool is_upper) {
+    locale_t usual = uselocale(unicode_locale());
+    character = is_upper ? towupper(character) : towlower(character);
+    uselocale(usual);
+    return character;
+}
+
+static size_t character_width(uint32_t character) {
+    if (character < 0x300) {
+        return 1;
+    }
+    locale_t usual = uselocale(unicode_locale());
     int width = wcwidth((wchar_t)character);
     uselocale(usual);
     return width < 0 ? 1 : (size_t)width;

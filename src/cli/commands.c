@@ -14,13 +14,15 @@
 #define GRAMMAR_OPTIONS (TAKES(OPTION_LANGUAGE) | TAKES(OPTION_FORMAT) | TAKES(OPTION_OUTPUT))
 
 static const Command commands[] = {
-    {"run", "FILE [ARG...]", "run a program", command_run, PROGRAM_OPTIONS | TAKES(OPTION_PLAIN),
+    {"run", "FILE [ARG...]", "run a program", command_run,
+     PROGRAM_OPTIONS | TAKES(OPTION_PLAIN) | TAKES(OPTION_RESTRICTED) | TAKES(OPTION_MAX_TIME),
      "The word 'run' may be left out. FILE may be - for standard input, and the words\n"
      "after it are the program's own. The file's ending chooses the language.",
      .heading = "Run programs"},
     {"repl", "", "run what you type, line by line", command_repl,
-     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_PLAIN),
-     .details = "Tab completes names, Ctrl-C stops a running program, and Ctrl-D leaves."},
+     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_PLAIN) | TAKES(OPTION_RESTRICTED),
+     .details = "Tab completes names, Ctrl-C stops a running program, and Ctrl-D leaves.\n"
+                ":help lists what else you can ask."},
     {"check", "FILE...", "parse and check, but run nothing", command_check, PROGRAM_OPTIONS,
      .details = "Prints nothing if all is well. Files that a program loads are not followed."},
     {"languages", "", "list the built-in languages", .run = command_languages},
@@ -98,8 +100,8 @@ static void print_overview(void) {
                       commands[i].summary);
     }
     output_format("\nOptions:\n");
-    options_print_help(PROGRAM_OPTIONS | TAKES(OPTION_MAX_MEMORY) | TAKES(OPTION_HELP) |
-                       TAKES(OPTION_VERSION));
+    options_print_help(PROGRAM_OPTIONS | TAKES(OPTION_RESTRICTED) | TAKES(OPTION_MAX_TIME) |
+                       TAKES(OPTION_MAX_MEMORY) | TAKES(OPTION_HELP) | TAKES(OPTION_VERSION));
     output_format("\n'prairie COMMAND --help' tells more. With no arguments, prairie starts the "
                   "REPL,\nor runs what is piped into it.\n");
 }

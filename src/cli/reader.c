@@ -5,6 +5,7 @@
 #include "prairie/base/input.h"
 #include "prairie/base/output.h"
 #include "prairie/base/stack.h"
+#include "prairie/cli/requests.h"
 
 #include <string.h>
 
@@ -25,8 +26,8 @@ void reader_discard(Reader *reader) {
     reader->scanner = scanner_open(reader->language->syntax, nothing);
 }
 
-Reader reader_new(const Language *language, Terminal *terminal) {
-    Reader reader = {language, terminal, .source = source_new("<stdin>", "")};
+Reader reader_new(Session *session, Terminal *terminal) {
+    Reader reader = {session, session->language, terminal, .source = source_new("<stdin>", "")};
     reader.source->is_growing = true;
     reader_discard(&reader);
     return reader;
@@ -115,6 +116,15 @@ static LineResult read_past(Reader *reader, const Draft *draft, Token token) {
     return result;
 }
 
+/* A line that was only looked at may be the program's to read. */
+static void give_back_line(Reader *reader, uint32_t line_start) {
+    input_give_back_line();
+    reader->lines_accounted = input_lines_read();
+    reader->source->text.length = line_start;
+    text_add(&reader->source->text, "");
+    reader_discard(reader);
+}
+
 /* At the end of a line, or in a string or comment that goes on past it. Returns whether the input
  * ends here; if not, the scanner has another line. */
 static bool finish_line(Reader *reader, Draft *draft, Token token) {
@@ -139,11 +149,36 @@ static bool finish_line(Reader *reader, Draft *draft, Token token) {
     }
     Span line = rest_from(reader, token.is_unclosed ? token.span.start : line_end);
     scanner_feed(reader->scanner, line);
-    return is_complete &&
-           scanner_next(scanner_open(reader->language->syntax, line)).symbol != continuer;
+    bool ends_here = is_complete &&
+                     scanner_next(scanner_open(reader->language->syntax, line)).symbol != continuer;
+    if (ends_here && !reader->terminal) {
+        give_back_line(reader, line_end);
+    }
+    return ends_here;
+}
+
+/* If the input's first token starts a line for the REPL itself, takes all of that line. */
+static bool take_request(Reader *reader, Draft *draft, Token token) {
+    const char *line = span_bytes(token.span);
+    const char *start = line;
+    while (start > reader->source->text.bytes && start[-1] == ' ') {
+        start--;
+    }
+    size_t length = strcspn(line, "\n");
+    reader->has_request =
+        (start == reader->source->text.bytes || start[-1] == '\n') &&
+        requests_recognise(reader->session, text_copy(line, length), reader->terminal);
+    if (reader->has_request) {
+        *draft = (Draft){.token_count = 1,
+                         .start = token.span.start,
+                         .end = token.span.start + (uint32_t)length};
+        reader_discard(reader);
+    }
+    return reader->has_request;
 }
 
 bool reader_next(Reader *reader, Span *input) {
+    reader->has_request = false;
     Draft draft = {.stack = stepper_start()};
     bool is_done = false;
     for (bool is_first = true; !is_done; is_first = false) {
@@ -151,6 +186,9 @@ bool reader_next(Reader *reader, Span *input) {
         if (token.symbol == SYMBOL_END || token.is_unclosed) {
             is_done = finish_line(reader, &draft, token);
             continue;
+        }
+        if (draft.token_count == 0 && take_request(reader, &draft, token)) {
+            break;
         }
         if (is_first && reader->terminal && reader->language->repl.prompts_each_item) {
             output_format("%s", reader->language->repl.prompt);

@@ -1,15 +1,19 @@
 /* The read-evaluate-print loop. */
+#include "prairie/base/file.h"
 #include "prairie/base/output.h"
 #include "prairie/base/stack.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/operands.h"
 #include "prairie/cli/reader.h"
+#include "prairie/cli/requests.h"
 
 #include <unistd.h>
 
 typedef struct {
     Session *session;
     Reader reader;
+    const Options *options;
+    Span last_input;
 } Repl;
 
 static void take_turn(void *context) {
@@ -21,6 +25,12 @@ static void take_turn(void *context) {
         repl->session->is_over = true;
         return;
     }
+    if (repl->reader.has_request) {
+        requests_answer(repl->session, repl->options, span_text(input),
+                        repl->last_input.source ? span_text(repl->last_input) : "");
+        return;
+    }
+    repl->last_input = input;
     bool succeeded = (manners->enter ? manners->enter : session_enter)(repl->session, input);
     if (!succeeded && manners->reads_single_items && !manners->terminator) {
         reader_discard(&repl->reader); /* the other items on the line */
@@ -32,7 +42,8 @@ int command_repl(const Options *options) {
     const Language *language = operands_language(options, NULL);
     Session *session = session_new(language, (Strings){0}, options->values[OPTION_PLAIN]);
     Terminal *terminal = isatty(STDIN_FILENO) ? terminal_open(session) : NULL;
-    Repl repl = {session, reader_new(language, terminal)};
+    session->machine.confinement = options->values[OPTION_RESTRICTED] ? file_real_path(".") : NULL;
+    Repl repl = {session, reader_new(session, terminal), .options = options};
     if (terminal && language->repl.banner) {
         output_format("%s\n", language->repl.banner);
     }

@@ -1,8 +1,19 @@
 /* prairie run: runs a program. */
+#include "prairie/base/deadline.h"
+#include "prairie/base/file.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/findings.h"
 #include "prairie/cli/operands.h"
 #include "prairie/languages/session.h"
+
+#include <sys/stat.h>
+
+/* A program that comes from -e or through a pipe has the current one. */
+static const char *own_folder(const Source *source) {
+    struct stat status;
+    bool is_file = source->path && stat(source->path, &status) == 0 && S_ISREG(status.st_mode);
+    return is_file ? file_folder(source->path) : file_real_path(".");
+}
 
 int command_run(const Options *options) {
     Source *source = operands_program(options);
@@ -12,5 +23,9 @@ int command_run(const Options *options) {
     }
     const Language *language = operands_language(options, source);
     Session *session = session_new(language, arguments, options->values[OPTION_PLAIN]);
+    session->machine.confinement = options->values[OPTION_RESTRICTED] ? own_folder(source) : NULL;
+    if (options->values[OPTION_MAX_TIME]) {
+        deadline_set(options_seconds(options, 0));
+    }
     return findings_blame(session_run_file(session, source));
 }

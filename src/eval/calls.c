@@ -56,9 +56,8 @@ static Value tail_call(Closure *closure, const Value *arguments, Frame *frame, c
     return (Value){.tag = SIGNAL_PENDING_CALL};
 }
 
-static _Noreturn void reject_count(const Node *node, Frame *frame, const char *name, size_t fewest,
-                                   size_t most) {
-    size_t given = node->count - 1;
+static _Noreturn void reject_count(const Node *node, Frame *frame, const char *name, size_t given,
+                                   size_t fewest, size_t most) {
     const char *bound = fewest == most ? "" : given < fewest ? "at least " : "at most ";
     failure_raise(frame, node, FAULT_OTHER, "%s takes %s%s, but was given %zu",
                   name ? text_format("'%s'", name) : "this function", bound,
@@ -73,10 +72,9 @@ static _Noreturn void reject_function(const Node *node, Frame *frame, Value valu
 }
 
 static Value call_builtin(const Node *node, Frame *frame, const Builtin *builtin,
-                          const Value *arguments) {
-    size_t count = node->count - 1;
+                          const Value *arguments, size_t count) {
     if (count < builtin->fewest_arguments || count > builtin->most_arguments) {
-        reject_count(node, frame, builtin->name, builtin->fewest_arguments,
+        reject_count(node, frame, builtin->name, count, builtin->fewest_arguments,
                      builtin->most_arguments);
     }
     memory_blame(node->span);
@@ -84,10 +82,11 @@ static Value call_builtin(const Node *node, Frame *frame, const Builtin *builtin
 }
 
 /* A method's object takes the function's place in `values`, and so becomes the first argument. */
-Value plain_apply(const Node *node, Frame *frame, Value *values) {
+ALWAYS_INLINE Value apply(const Node *node, Frame *frame, Value *values, size_t count,
+                          bool is_tail) {
     Value function = values[0];
     if (function.tag == VALUE_BUILTIN) {
-        return call_builtin(node, frame, function.builtin, values + 1);
+        return call_builtin(node, frame, function.builtin, values + 1, count);
     }
     if (function.tag != VALUE_CLOSURE && function.tag != VALUE_METHOD) {
         reject_function(node, frame, function);
@@ -95,16 +94,27 @@ Value plain_apply(const Node *node, Frame *frame, Value *values) {
     bool is_method = function.tag == VALUE_METHOD;
     Closure *closure = is_method ? function.method->closure : function.closure;
     size_t wanted = closure->function->arity - is_method;
-    if (node->count - 1 != wanted) {
+    if (count != wanted) {
         const Symbol *name = closure->function->name;
-        reject_count(node, frame, name ? symbol_shown(name) : NULL, wanted, wanted);
+        reject_count(node, frame, name ? symbol_shown(name) : NULL, count, wanted, wanted);
     }
     if (is_method) {
         values[0] = (Value){VALUE_OBJECT, .object = function.method->object};
     }
     const Value *arguments = is_method ? values : values + 1;
-    return node->is_tail ? tail_call(closure, arguments, frame, node)
-                         : plain_call_closure(closure, arguments, frame, node);
+    return is_tail ? tail_call(closure, arguments, frame, node)
+                   : plain_call_closure(closure, arguments, frame, node);
+}
+
+Value plain_apply(const Node *node, Frame *frame, Value *values) {
+    return apply(node, frame, values, node->count - 1, node->is_tail);
+}
+
+Value plain_call_back(const Node *node, Frame *frame, Value *values, size_t count) {
+    if (stack_must_stop(__builtin_frame_address(0))) {
+        failure_stop(frame, node);
+    }
+    return apply(node, frame, values, count, false);
 }
 
 /* An unset function is evaluated last, as a late call wants. */

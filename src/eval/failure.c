@@ -1,9 +1,11 @@
 #include "prairie/eval/failure.h"
 
+#include "prairie/base/deadline.h"
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/output.h"
 #include "prairie/base/suggest.h"
+#include "prairie/syntax/habit.h"
 
 #include <unistd.h>
 
@@ -79,6 +81,11 @@ void failure_raise(const Frame *frame, const Node *node, Fault fault, const char
 }
 
 void failure_check_interrupt(const Frame *frame, const Node *node) {
+    if (stack_interrupted() && deadline_passed() > 0) {
+        raise_error(frame, node, FAULT_NONE, STATUS_ERROR,
+                    text_format("out of time: the program may run for %g s (see --max-time)",
+                                deadline_passed()));
+    }
     if (stack_interrupted()) {
         stack_forget_interrupt();
         output_flush_quietly();
@@ -130,6 +137,7 @@ void failure_unbound(const Frame *frame, const Node *name) {
         VECTOR_PUSH(&known, keywords.items[i]);
     }
     add_local_names(frame->closure->function->program, name->span, &known);
+    const char *advice = habit_of_name(frame_machine(frame)->dialect->habits, name->name->text);
     failure_raise(frame, name, FAULT_UNBOUND, "'%s' is not defined%s", symbol_shown(name->name),
-                  suggest_ending(name->name->text, known));
+                  advice ? text_format("; %s", advice) : suggest_ending(name->name->text, known));
 }

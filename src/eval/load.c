@@ -38,6 +38,15 @@ static const char *cycle_to(const Source *file, const Frame *frame) {
     return NULL;
 }
 
+/* Of a file that is not there, its folder decides, so the answer tells nothing of what is outside.
+ */
+static bool is_beneath(const char *folder, const char *path) {
+    const char *place = file_exists(path) ? path : file_folder(path);
+    const char *real = file_real_path(place);
+    return real != place &&
+           text_starts_with(text_format("%s/", real), folder[1] ? text_format("%s/", folder) : "/");
+}
+
 static const Function *compile_file(const Node *node, Machine *machine, Source *file) {
     Escape escape = {.status = STATUS_ERROR};
     const Function *program = machine->compile(machine, source_program(file), &escape.errors);
@@ -54,8 +63,9 @@ Value plain_load(Node *node, Frame *frame) {
     Machine *machine = frame_machine(frame);
     bool is_import = node->is_variant;
     const char *path = path_to_load(node, frame);
-    const char *problem = NULL;
-    Source *file = source_read_file(path, &problem);
+    const char *problem = "under --restricted, a file must be beneath the program's own folder";
+    bool is_allowed = !machine->confinement || is_beneath(machine->confinement, path);
+    Source *file = is_allowed ? source_read_file(path, &problem) : NULL;
     if (!file) {
         failure_raise(frame, node, FAULT_OTHER, "cannot %s '%s': %s", ast_kind_name(node), path,
                       problem);

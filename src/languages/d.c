@@ -1,6 +1,16 @@
 /* D needs nothing but its grammar: no built-ins, no checks, and the usual manners. */
 #include "prairie/languages/language.h"
-#include "prairie/syntax/mistake.h"
+#include "prairie/syntax/habit.h"
+
+static const Habit habits[] = {
+    {"let|var ... _", "there is no '%'; write bind NAME to VALUE in BODY"},
+    {"lambda|fun|fn|function|def ... _", "there is no '%'; write forge NAME into BODY"},
+    {"if ... _", "there is no '%'; write you A shall B not YES pass NO, which tests A <= B"},
+    {"@bind @Id =", "there is no '='; write bind NAME to VALUE in BODY"},
+    {"@Num|@Id +|-|*", "an operation is written ring A bearer B frodo; the others are gollum (-), "
+                       "samwise (*) and sauron (remainder)"},
+    {0},
+};
 
 static const char *stray_hint(const Mistake *mistake) {
     if (mistake_expects(mistake, "frodo")) {
@@ -18,6 +28,7 @@ static const Wording wording = {
             {0},
         },
     .stops_at_first_error = true,
+    .habits = habits,
     .stray_hint = stray_hint,
 };
 
@@ -27,7 +38,7 @@ const Language language_d = {
     .name = "d",
     .summary = "keyword-only syntax; let and lambda",
     .syntax = &syntax,
-    .dialect = {.ending = ".d4", .style = {.has_only_floats = true}},
+    .dialect = {.ending = ".d4", .habits = habits, .style = {.has_only_floats = true}},
     .echo = ECHO_ALL,
     .repl = {.banner = "D on Prairie. Ctrl-D leaves.", .prompt = "d> ", .echo = ECHO_ALL},
 };

@@ -1,27 +1,11 @@
 /* Prefix: its variables and functions are globals, and its grammar calls these built-ins. */
 #include "prairie/base/escape.h"
 #include "prairie/base/output.h"
-#include "prairie/languages/builtin.h"
 #include "prairie/languages/language.h"
-#include "prairie/syntax/mistake.h"
+#include "prairie/library/library.h"
+#include "prairie/syntax/habit.h"
 
 #include <math.h>
-
-static Value sine(const Call *call) {
-    return value_float(sin(builtin_number(call, 0)));
-}
-
-static Value cosine(const Call *call) {
-    return value_float(cos(builtin_number(call, 0)));
-}
-
-static Value exponential(const Call *call) {
-    return value_float(exp(builtin_number(call, 0)));
-}
-
-static Value logarithm(const Call *call) {
-    return value_float(log(builtin_number(call, 0)));
-}
 
 static Value end_after_this_item(const Call *call) {
     frame_machine(call->frame)->is_ending = true;
@@ -36,13 +20,13 @@ static Value unrecognized(const Call *call) {
 }
 
 static const Builtin builtins[] = {
-    {"sin", sine, 1, 1, PRIMITIVE_NONE},
-    {"cos", cosine, 1, 1, PRIMITIVE_NONE},
-    {"exp", exponential, 1, 1, PRIMITIVE_NONE},
-    {"log", logarithm, 1, 1, PRIMITIVE_NONE},
-    {"sqrt", builtin_square_root, 1, 1, PRIMITIVE_NONE},
-    {"exit", end_after_this_item, 0, 0, PRIMITIVE_NONE},
-    {"unrecognized", unrecognized, 1, 1, PRIMITIVE_NONE},
+    {"sin", library_sine, 1, 1, .help = "(x) the sine of x radians"},
+    {"cos", library_cosine, 1, 1, .help = "(x) the cosine of x radians"},
+    {"exp", library_exponential, 1, 1, .help = "(x) e to the power x"},
+    {"log", library_logarithm, 1, 1, .help = "(x) the natural logarithm"},
+    {"sqrt", library_square_root, 1, 1, .help = "(x) the square root"},
+    {"exit", end_after_this_item, 0, 0, .help = "() ends the program after this expression"},
+    {"unrecognized", unrecognized, 1, 1, .help = NULL},
     {0},
 };
 
@@ -54,6 +38,15 @@ static void define_globals(Machine *machine) {
     }
     builtin_define_all(machine, builtins);
 }
+
+#define INFIX "@NUMBER|@pi|@a|@b|@c|@x @+|@-|@*|@/|@^|@==|@< ... _"
+#define INFIX_ADVICE "an operator comes before its operands, so for 1 + 2 write + 1 2"
+
+static const Habit habits[] = {
+    {"^" INFIX, INFIX_ADVICE},
+    {"@a=|@b=|@c=|@f=|@g=|@{|@if " INFIX, INFIX_ADVICE},
+    {0},
+};
 
 static const char *hint(const Mistake *mistake) {
     if (!mistake_has(mistake, 0, "}")) {
@@ -70,6 +63,7 @@ static const Wording wording = {
     .phrases = (const Phrase[]){{"an expression", "expr", false}, {0}},
     .brackets = "{ }",
     .stops_at_first_error = true,
+    .habits = habits,
     .hint = hint,
 };
 

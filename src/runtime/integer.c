@@ -106,6 +106,9 @@ Value integer_arithmetic(Operator operation, Value left, Value right) {
 }
 
 int integer_compare(Value left, Value right) {
+    if (left.tag == VALUE_INTEGER && right.tag == VALUE_INTEGER) {
+        return (left.integer > right.integer) - (left.integer < right.integer);
+    }
     View views[2];
     return mpz_cmp(view_of(&views[0], left), view_of(&views[1], right));
 }
@@ -132,10 +135,19 @@ Value integer_from_float(double finite) {
     return keep(scratch());
 }
 
-void integer_write(Text *text, Value integer) {
+void integer_write_in_base(Text *text, Value integer, int base) {
     View view;
     mpz_srcptr number = view_of(&view, integer);
     size_t start = text->length;
-    char *digits = text_extend(text, mpz_sizeinbase(number, 10) + 1);
-    text->length = start + strlen(mpz_get_str(digits, 10, number));
+    char *digits = text_extend(text, mpz_sizeinbase(number, base) + 1);
+    text->length = start + strlen(mpz_get_str(digits, base, number));
+}
+
+void integer_write(Text *text, Value integer) {
+    integer_write_in_base(text, integer, 10);
+}
+
+const void *integer_magnitude(Value big, size_t *length) {
+    *length = (size_t)labs(big.big->signed_size) * sizeof(mp_limb_t);
+    return big.big->limbs;
 }

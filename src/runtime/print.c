@@ -3,6 +3,7 @@
 #include "prairie/base/limits.h"
 #include "prairie/base/utf8.h"
 #include "prairie/runtime/integer.h"
+#include "prairie/runtime/map.h"
 #include "prairie/runtime/number.h"
 
 #include <math.h>
@@ -24,7 +25,7 @@ static const char *closure_name(const Closure *closure) {
     return closure->function->name ? closure->function->name->text : NULL;
 }
 
-/* Any value but a list that has elements. */
+/* A value with nothing to print inside it; so a table is one that is open already. */
 static void print_atom(Text *text, Value value, const Style *style) {
     switch (value.tag) {
     case VALUE_BOOLEAN:
@@ -45,6 +46,9 @@ static void print_atom(Text *text, Value value, const Style *style) {
         break;
     case VALUE_LIST:
         text_add(text, "[]");
+        break;
+    case VALUE_TABLE:
+        text_add(text, "{...}");
         break;
     case VALUE_ARRAY:
         text_add(text, "<array>");
@@ -69,26 +73,62 @@ static void print_atom(Text *text, Value value, const Style *style) {
     }
 }
 
-/* Stops once the text is longer than `most`. Lists can nest deeper than any stack, so the tails
- * of those still open wait in a vector. */
+/* A list or a table whose closing bracket is still to come. */
+typedef struct {
+    Map *map;
+    const Pair *rest;
+    size_t position; /* in a table, twice that of the next entry, or 1 more for its value */
+    bool has_begun;
+} Open;
+
+/* Writes what comes before the next part, and returns that; or closes it, and returns unset. */
+static Value advance(Text *text, Open *open) {
+    Map *map = open->map;
+    while (map && open->position / 2 < map->used &&
+           map->entries[open->position / 2].key.tag == VALUE_UNSET) {
+        open->position += 2;
+    }
+    if (map ? open->position / 2 == map->used : !open->rest) {
+        text_add(text, map ? "}" : "]");
+        if (map) {
+            map->open_in_print = 0;
+        }
+        return (Value){0};
+    }
+    text_add(text, !open->has_begun ? "" : open->position % 2 ? ": " : ", ");
+    open->has_begun = true;
+    if (map) {
+        const MapEntry *entry = &map->entries[open->position / 2];
+        return open->position++ % 2 ? entry->value : entry->key;
+    }
+    const Pair *pair = open->rest;
+    open->rest = pair->rest;
+    return pair->first;
+}
+
+/* Stops once the text is longer than `most`. Values can nest deeper than any stack, so those still
+ * open wait in a vector. Each print has a number, so one that stops early has no marks to clear. */
 static void print_at_most(Text *text, Value value, const Style *style, size_t most) {
-    VECTOR(const Pair *) tails = {0};
-    while (text->length <= most) {
-        const Pair *next = value.tag == VALUE_LIST ? value.list : NULL;
-        if (next) {
+    static size_t prints;
+    VECTOR(Open) opened = {0};
+    for (prints++; text->length <= most;) {
+        if (value.tag == VALUE_LIST && value.list) {
             text_add(text, "[");
+            VECTOR_PUSH(&opened, (Open){.rest = value.list});
+        } else if (value.tag == VALUE_TABLE && value.map->open_in_print != prints) {
+            text_add(text, "{");
+            value.map->open_in_print = prints;
+            VECTOR_PUSH(&opened, (Open){.map = value.map});
         } else {
             print_atom(text, value, style);
-            while (tails.count > 0 && !(next = tails.items[--tails.count])) {
-                text_add(text, "]");
-            }
-            if (!next) {
-                return;
-            }
-            text_add(text, ", ");
         }
-        VECTOR_PUSH(&tails, next->rest);
-        value = next->first;
+        while (opened.count > 0 &&
+               (value = advance(text, &VECTOR_LAST(&opened))).tag == VALUE_UNSET) {
+            opened.count--;
+        }
+        if (opened.count == 0) {
+            return;
+        }
     }
 }
 
@@ -111,7 +151,7 @@ static const char *noun_for(Value value, const Style *style) {
         [VALUE_BOOLEAN] = "boolean", [VALUE_CHARACTER] = "character",
         [VALUE_INTEGER] = "integer", [VALUE_BIG_INTEGER] = "integer",
         [VALUE_FLOAT] = "float",     [VALUE_STRING] = "string",
-        [VALUE_LIST] = "list",
+        [VALUE_LIST] = "list",       [VALUE_TABLE] = "table",
     };
     return value.tag == VALUE_FLOAT && style->has_only_floats ? "number" : nouns[value.tag];
 }

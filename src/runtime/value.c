@@ -1,6 +1,7 @@
 #include "prairie/runtime/value.h"
 
 #include "prairie/base/stack.h"
+#include "prairie/base/utf8.h"
 #include "prairie/base/vector.h"
 #include "prairie/runtime/number.h"
 
@@ -8,7 +9,7 @@
 
 Value value_string(const char *bytes, size_t length) {
     String *string = memory_allocate_bytes(sizeof(String) + length + 1);
-    string->length = length;
+    *string = (String){.length = length};
     memcpy(string->bytes, bytes, length);
     string->bytes[length] = '\0';
     return (Value){VALUE_STRING, .string = string};
@@ -32,6 +33,28 @@ const Pair *value_list_of(const Value *items, size_t count) {
         list = value_pair(items[--count], list);
     }
     return list;
+}
+
+size_t value_list_length(const Pair *list) {
+    size_t length = 0;
+    for (; list; list = list->rest) {
+        length++;
+    }
+    return length;
+}
+
+void value_list_add(ListBuilder *builder, Value element) {
+    Pair *pair = memory_take(sizeof(Pair));
+    *pair = (Pair){element, NULL};
+    *(builder->last ? &builder->last->rest : &builder->list) = pair;
+    builder->last = pair;
+}
+
+size_t value_string_characters(const String *string) {
+    if (string->characters == 0) {
+        ((String *)string)->characters = utf8_count(string->bytes, string->length);
+    }
+    return string->characters;
 }
 
 /* For any two values but a pair of lists that both have elements. */

@@ -188,7 +188,7 @@ static const char *describe_found(Syntax *syntax, const Token *token) {
 
 /* ---- Hints ---- */
 
-static bool is_keyword(Syntax *syntax, const Token *token) {
+bool mistake_is_keyword(Syntax *syntax, const Token *token) {
     return token->symbol > SYMBOL_ERROR && syntax_spelling(syntax, token->symbol)->is_fixed &&
            isalpha((unsigned char)*span_bytes(token->span));
 }
@@ -202,7 +202,8 @@ static const char *find_hint(const Mistake *mistake, const char *expected) {
                    : text_format("did you mean '%s' for '%s'?", mistake->meant, span_shown(slip));
     }
     const char *hint = wording->hint ? wording->hint(mistake) : NULL;
-    if (!hint && strstr(expected, "a name") && is_keyword(mistake->syntax, token_at(mistake, 0))) {
+    if (!hint && strstr(expected, "a name") &&
+        mistake_is_keyword(mistake->syntax, token_at(mistake, 0))) {
         return "that is a keyword, so it cannot be a name";
     }
     return hint;

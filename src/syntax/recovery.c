@@ -2,6 +2,7 @@
 #include "prairie/syntax/recovery.h"
 
 #include "prairie/base/limits.h"
+#include "prairie/syntax/habit.h"
 #include "prairie/syntax/repair.h"
 
 #include <ctype.h>
@@ -103,13 +104,18 @@ bool recovery_find_errors(Syntax *syntax, Span input, Diagnostics *errors) {
                            .lacks_closer = repair_lacks_closer(&reading)};
         bool is_new = reported == 0 || !is_echo(&reading, &mistake, last, repair);
         bool is_last = reading.tokens.items[index].is_unclosed || string_at_fault(&mistake);
-        repair = repair_find(&reading, &mistake);
-        if (is_new) {
+        size_t start = 0;
+        const char *advice = is_last ? NULL : habit_find(&mistake, reading.settled, &start);
+        repair = advice ? repair_cut_out(&reading, start, habit_end(&mistake, start))
+                        : repair_find(&reading, &mistake);
+        if (is_new && advice) {
+            diagnostics_error(errors, reading.tokens.items[start].span, "%s", advice);
+        } else if (is_new) {
             mistake_report(&mistake, errors);
             explain_by_runaway_string(&mistake, VECTOR_LAST(errors));
-            is_last |= ++reported > LIMIT_ERRORS;
         }
-        if (is_last || repair.reach == 0 || input.source->is_growing ||
+        reported += is_new;
+        if (is_last || reported > LIMIT_ERRORS || repair.reach == 0 || input.source->is_growing ||
             syntax->wording->stops_at_first_error) {
             break;
         }

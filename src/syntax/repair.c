@@ -260,6 +260,17 @@ Repair repair_find(Reading *reading, Mistake *mistake) {
     return is_convincing(reading, best, error) && !prefers_cut ? best : cut;
 }
 
+Repair repair_cut_out(Reading *reading, size_t start, size_t end) {
+    while (start > reading->settled && !reading->is_boundary[start]) {
+        start--;
+    }
+    Repair best = {0};
+    Repair cut = {start, end, NO_SYMBOL, .is_cut = true};
+    consider(reading, end - 1, cut, &best);
+    consider_any_token(reading, end - 1, cut, &best);
+    return best.reach >= end + CONVINCING ? best : (Repair){0};
+}
+
 const Stack *repair_apply(Reading *reading, Repair repair) {
     const Stack *stack = stack_after(reading, repair);
     for (size_t pair = 0; pair < reading->unclosed.count; pair++) {

@@ -5,7 +5,7 @@
 
 /* Run-time errors that a language may word in its own way. */
 typedef enum {
-    FAULT_NONE, /* found before running */
+    FAULT_NONE, /* found before running, or a limit that no program may catch */
     FAULT_UNBOUND,
     FAULT_ARITHMETIC,
     FAULT_COMPARISON,

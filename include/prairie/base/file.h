@@ -6,6 +6,7 @@
 /* Adds the file to `bytes`, but stops soon after `most` bytes. */
 bool file_read(const char *path, size_t most, Text *bytes);
 bool file_read_descriptor(int descriptor, size_t most, Text *bytes);
+bool file_append(const char *path, const char *bytes, size_t length);
 bool file_write(const char *path, const char *bytes, size_t length);
 /* The same, but if writing fails, a file that was there stays as it was. */
 bool file_replace(const char *path, const char *bytes, size_t length);

@@ -7,8 +7,13 @@
 
 /* Adds the next line, without its line end. Each of these returns false at the end of input. */
 bool input_line(Text *line);
+/* Adds all that has arrived, waiting if nothing has. */
+bool input_available(Text *text);
 /* These two skip white space first. */
 bool input_word(Text *word);
 bool input_character(uint32_t *character);
+/* Undoes the input_line that has just succeeded. */
+void input_give_back_line(void);
+
 /* How many line ends have been read. */
 size_t input_lines_read(void);

@@ -18,6 +18,10 @@ enum {
     LIMIT_CALL_DEPTH = 2500000,
     LIMIT_INTEGER_BITS = 1 << 25, /* about ten million digits */
     LIMIT_ARRAY_LENGTH = 50000000,
+    LIMIT_FORMAT_WIDTH = 1000000,
+    LIMIT_MATCH_STEPS = 10000000, /* of a regular expression, from one starting place */
+    LIMIT_KEPT_PATTERNS = 10000,  /* in compiled form */
+    LIMIT_GRACE_SECONDS = 2,      /* after --max-time, for the operation under way to end */
 
     /* Error output */
     LIMIT_ERRORS = 20,

@@ -18,6 +18,7 @@ size_t utf8_encode(uint32_t character, char bytes[UTF8_LONGEST]);
 /* Reads one character and moves past it. A malformed byte reads as UTF8_REPLACEMENT. */
 uint32_t utf8_next(const char **cursor, const char *end);
 size_t utf8_count(const char *bytes, size_t length);
+uint32_t utf8_with_case(uint32_t character, bool is_upper);
 /* The columns that a string takes on a terminal. */
 size_t utf8_width(const char *string);
 /* The character itself, or a visible stand-in if a terminal would obey it. */

@@ -4,15 +4,17 @@
 #include "prairie/cli/terminal.h"
 
 typedef struct {
+    Session *session;
     const Language *language;
     Terminal *terminal; /* NULL if standard input is not one */
     Source *source;     /* all that has been read, so that lines count from the start */
     Scanner *scanner;   /* over the part of it that is not yet taken */
     size_t lines_accounted;
     bool has_ended;
+    bool has_request; /* the last input is a line for the REPL itself */
 } Reader;
 
-Reader reader_new(const Language *language, Terminal *terminal);
+Reader reader_new(Session *session, Terminal *terminal);
 /* Returns false at the end of standard input. The input may be faulty or, at the end, unfinished.
  */
 bool reader_next(Reader *reader, Span *input);

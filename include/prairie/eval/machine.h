@@ -8,8 +8,9 @@
 
 /* All that the evaluator knows of a language. It never asks which one this is. */
 typedef struct {
-    const char *ending;    /* of its files: ".l4" */
-    const char *constants; /* keywords that a mistyped name may have been meant for */
+    const char *ending;         /* of its files: ".l4" */
+    const struct Habit *habits; /* for a word of another language that parsed as a name */
+    const char *constants;      /* keywords that a mistyped name may have been meant for */
     Style style;
     const char *messages[FAULT_KINDS]; /* to use instead of the evaluator's own, where not NULL */
 } Dialect;
@@ -30,6 +31,8 @@ struct Machine {
     void *owner;   /* for the compiler's use */
     bool is_plain; /* no fast shapes: each node has the plain function of its kind */
     Strings arguments;
+    const char
+        *confinement; /* under --restricted, the real path beneath which files may be loaded */
 
     Table globals;
     Table imported; /* by real path */

@@ -58,6 +58,8 @@ Value plain_call(Node *node, Frame *frame);
 Value plain_call_value(Node *node, Frame *frame, Value function);
 /* The rest of one whose parts all are: values[0] is the function, and the arguments follow. */
 Value plain_apply(const Node *node, Frame *frame, Value *values);
+/* The same with any number of arguments, for the built-in that `node` calls. Never a tail call. */
+Value plain_call_back(const Node *node, Frame *frame, Value *values, size_t count);
 Value plain_call_closure(Closure *closure, const Value *arguments, Frame *caller, const Node *site);
 
 /* objects.c */

@@ -4,4 +4,3 @@
 #include "prairie/runtime/value.h"
 
 extern const Builtin l4850_course_builtins[];
-extern const Builtin l4850_script_builtins[];

@@ -13,6 +13,9 @@ int integer_compare(Value left, Value right); /* below, at or above 0 */
 double integer_to_float(Value integer);       /* the nearest */
 Value integer_from_float(double finite);      /* truncated */
 void integer_write(Text *text, Value integer);
+void integer_write_in_base(Text *text, Value integer, int base);
+/* The bytes that a big integer's absolute value is held in. */
+const void *integer_magnitude(Value big, size_t *length);
 
 /* Arithmetic within 64 bits. Returns false if the result does not fit, or has to be left to GMP. */
 ALWAYS_INLINE bool integer_try_small(Operator operation, int64_t left, int64_t right,

@@ -19,6 +19,7 @@ typedef enum {
     VALUE_STRING,
     VALUE_LIST,
     VALUE_ARRAY,
+    VALUE_TABLE,
     VALUE_CLOSURE,
     VALUE_BUILTIN,
     VALUE_METHOD,
@@ -36,6 +37,7 @@ typedef struct Value {
         const struct String *string;
         const struct Pair *list; /* NULL is the empty list */
         struct Array *array;
+        struct Map *map;
         struct Closure *closure;
         const struct Builtin *builtin;
         const struct BoundMethod *method;
@@ -47,8 +49,9 @@ typedef struct Value {
 } Value;
 
 typedef struct String {
-    size_t length; /* in bytes */
-    char bytes[];  /* with a zero after them */
+    size_t length;     /* in bytes */
+    size_t characters; /* 0 until they are counted */
+    char bytes[];      /* with a zero after them */
 } String;
 
 typedef struct Pair {
@@ -114,6 +117,8 @@ typedef struct Builtin {
     uint32_t fewest_arguments;
     uint32_t most_arguments;
     Primitive primitive;
+    const char
+        *help; /* its parameters in brackets, then its meaning; NULL if no program names it */
 } Builtin;
 
 #define ANY_NUMBER UINT32_MAX
@@ -157,6 +162,16 @@ Value value_string(const char *bytes, size_t length);
 Value value_box(Value content);
 const Pair *value_pair(Value first, const Pair *rest);
 const Pair *value_list_of(const Value *items, size_t count);
+size_t value_list_length(const Pair *list);
+size_t value_string_characters(const String *string);
+
+/* For making a list from first to last. A zeroed one is empty. */
+typedef struct {
+    const Pair *list;
+    Pair *last;
+} ListBuilder;
+
+void value_list_add(ListBuilder *builder, Value element);
 /* Deep equality: numbers by value, strings and lists by content, the rest by identity. It gives up
  * and answers false if Ctrl-C is pressed. */
 bool value_equal(Value first, Value second);

@@ -25,5 +25,6 @@ bool mistake_expects(const Mistake *mistake, const char *symbol);
 bool mistake_follows(const Mistake *mistake, size_t depth, const char *symbol);
 /* The stack entry of the innermost bracket that is still open, or NULL. */
 const Stack *mistake_open_bracket(Syntax *syntax, const Stack *stack);
+bool mistake_is_keyword(Syntax *syntax, const Token *token);
 /* Whether a line ends between this token and the one before. */
 bool mistake_starts_line(Tokens tokens, size_t index);

@@ -24,6 +24,7 @@ typedef struct {
     const char *boundaries;    /* a statement may start after these, as it may on a new line */
     const char *continuations; /* keywords that only go on with a construct, such as `else` */
     bool stops_at_first_error;
+    const struct Habit *habits; /* a zeroed one ends them; may be NULL */
     /* Advice for a mistake that beginners make, or NULL. */
     const char *(*hint)(const struct Mistake *mistake);
     const char *(*stray_hint)(const struct Mistake *mistake); /* for text that is no token */

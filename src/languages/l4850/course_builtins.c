@@ -1,8 +1,8 @@
 /* The built-in functions of the L4850 course: lists, and exit. */
 #include "prairie/base/escape.h"
-#include "prairie/base/utf8.h"
-#include "prairie/languages/builtin.h"
 #include "prairie/languages/l4850.h"
+#include "prairie/library/builtin.h"
+#include "prairie/runtime/map.h"
 
 static const Pair *pair_argument(const Call *call) {
     const Pair *list = builtin_list(call, 0);
@@ -65,15 +65,14 @@ static Value is_equal(const Call *call) {
 }
 
 static Value length(const Call *call) {
-    Value argument = list_or_string(call);
-    if (argument.tag == VALUE_STRING) {
-        return value_integer((int64_t)utf8_count(argument.string->bytes, argument.string->length));
+    Value argument = call->arguments[0];
+    if (argument.tag != VALUE_LIST && argument.tag != VALUE_STRING && argument.tag != VALUE_TABLE) {
+        builtin_reject(call, 0, "a list or a string, or a table");
     }
-    int64_t count = 0;
-    for (const Pair *pair = argument.list; pair; pair = pair->rest) {
-        count++;
-    }
-    return value_integer(count);
+    return value_integer((int64_t)(argument.tag == VALUE_LIST ? value_list_length(argument.list)
+                                   : argument.tag == VALUE_TABLE
+                                       ? argument.map->count
+                                       : value_string_characters(argument.string)));
 }
 
 static Value exit_program(const Call *call) {
@@ -87,21 +86,21 @@ static Value exit_program(const Call *call) {
 
 /* The course's own programs spell a final ? as p. */
 const Builtin l4850_course_builtins[] = {
-    {"first", first, 1, 1, PRIMITIVE_FIRST},
-    {"rest", rest, 1, 1, PRIMITIVE_REST},
-    {"insert", insert, 2, 2, PRIMITIVE_INSERT},
-    {"list", list, 0, ANY_NUMBER, PRIMITIVE_NONE},
-    {"empty?", is_empty, 1, 1, PRIMITIVE_IS_EMPTY},
-    {"emptyp", is_empty, 1, 1, PRIMITIVE_IS_EMPTY},
-    {"pair?", is_pair, 1, 1, PRIMITIVE_IS_PAIR},
-    {"pairp", is_pair, 1, 1, PRIMITIVE_IS_PAIR},
-    {"list?", is_list, 1, 1, PRIMITIVE_NONE},
-    {"listp", is_list, 1, 1, PRIMITIVE_NONE},
-    {"number?", is_number, 1, 1, PRIMITIVE_NONE},
-    {"numberp", is_number, 1, 1, PRIMITIVE_NONE},
-    {"equal?", is_equal, 2, 2, PRIMITIVE_NONE},
-    {"equalp", is_equal, 2, 2, PRIMITIVE_NONE},
-    {"length", length, 1, 1, PRIMITIVE_NONE},
-    {"exit", exit_program, 0, 1, PRIMITIVE_NONE},
+    {"first", first, 1, 1, PRIMITIVE_FIRST, "(L) the first element"},
+    {"rest", rest, 1, 1, PRIMITIVE_REST, "(L) the list without its first element"},
+    {"insert", insert, 2, 2, PRIMITIVE_INSERT, "(e, L) the list with e in front"},
+    {"list", list, 0, ANY_NUMBER, .help = "(e, ...) a list of the arguments"},
+    {"empty?", is_empty, 1, 1, PRIMITIVE_IS_EMPTY, "(L) whether the list has no element"},
+    {"emptyp", is_empty, 1, 1, PRIMITIVE_IS_EMPTY, "(L) the same as empty?"},
+    {"pair?", is_pair, 1, 1, PRIMITIVE_IS_PAIR, "(L) whether the list has an element"},
+    {"pairp", is_pair, 1, 1, PRIMITIVE_IS_PAIR, "(L) the same as pair?"},
+    {"list?", is_list, 1, 1, .help = "(e) whether any value is a list"},
+    {"listp", is_list, 1, 1, .help = "(e) the same as list?"},
+    {"number?", is_number, 1, 1, .help = "(e) whether any value is a number"},
+    {"numberp", is_number, 1, 1, .help = "(e) the same as number?"},
+    {"equal?", is_equal, 2, 2, .help = "(a, b) whether two lists, or two strings, are equal"},
+    {"equalp", is_equal, 2, 2, .help = "(a, b) the same as equal?"},
+    {"length", length, 1, 1, .help = "(e) how many elements, characters or keys it has"},
+    {"exit", exit_program, 0, 1, .help = "() or (n) ends the program, with status 0 or n"},
     {0},
 };

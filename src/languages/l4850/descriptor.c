@@ -1,8 +1,49 @@
 /* L4850: what sets it apart, and advice for the habits that students bring from other languages. */
-#include "prairie/languages/builtin.h"
 #include "prairie/languages/l4850.h"
 #include "prairie/languages/language.h"
-#include "prairie/syntax/mistake.h"
+#include "prairie/library/library.h"
+#include "prairie/syntax/habit.h"
+
+#define INDEX_ADVICE "[ ] does not index; write nth->(list, position), or get->(table, key)"
+
+static const Habit habits[] = {
+    {"def|function|fun|fn|define|proc|sub ... _",
+     "there is no '%'; write defunc name(a, b) { ... }"},
+    {"lambda ... _", "there is no '%'; write func (a, b) { ... }"},
+    {"class ... _", "there is no '%'; write defclass Name { vars a, b  method m() { ... } }"},
+    {"while|do|repeat|loop ... _",
+     "there is no '%', and no loop; write a function that calls itself last"},
+    {"for|foreach ... _",
+     "there is no '%', and no loop; write each->(func (i) { ... }, range->(0, n))"},
+    {"break|continue", "there is no '%'; a function stops repeating by not calling itself"},
+    {"switch ... _", "there is no '%'; write cond {test value} {test value}"},
+    {"return ... _", "there is no '%'; a function's value is its last expression"},
+    {"let|var|const|int|float|double ... _",
+     "there is no '%'; write assign VALUE to NAME, or with ([name value]) { ... }"},
+    {"import|include|require ... _", "there is no '%'; write load 'file.l4'"},
+    {"elif|elsif|elseif", "there is no '%'; write else if ... fi fi, or use cond"},
+    {"end|endif", "there is no '%'; an 'if' ends with 'fi', and a body with '}'"},
+    {"and", "there is no '%'; write &&"},
+    {"or", "there is no '%'; write ||"},
+    {"not _", "there is no '%'; write !"},
+    {"mod", "there is no '%'; write remainder->(a, b)"},
+    {"null|nil|None", "there is no '%'; use false, or the empty list []"},
+    {"this|self", "there is no '%'; a method names its object's variables alone"},
+    {"len|size", "write length->(x)"},
+    {"println|printf|puts|echo", "write print->(x), or print->(format->(pattern, x))"},
+    {"@if ... @{|:", "an 'if' has no braces or colon; write if TEST then A else B fi"},
+    {"@then|@else @{", "a branch is one expression; to group several, write with () { ... }"},
+    {"@assign @ID @to @INTNUM|@FLOATNUM|@STRING|@true|@false|@[|@func|@new|@(",
+     "the value comes first; write assign VALUE to NAME"},
+    {"@defunc ... :", "a body stands in braces; write defunc name(a, b) { ... }"},
+    {"@ID|@) ~@[", INDEX_ADVICE},
+    {"@ID|@) ~@[ @ID", INDEX_ADVICE},
+    {"@ID|@) ~@[ @INTNUM @+|@-|:", INDEX_ADVICE},
+    {"@+ ~@+", "there is no '++'; write assign x + 1 to x"},
+    {"@* ~@*", "there is no '**'; write power->(a, b)"},
+    {"? ... _", "there is no '? :'; write if TEST then A else B fi"},
+    {0},
+};
 
 static const char *call_advice(Span name, const char *arguments) {
     return text_format("to call a function, write %s->(%s)", span_shown(name), arguments);
@@ -89,6 +130,7 @@ static const Wording wording = {
     .brackets = "( ) [ ] { } if fi",
     .boundaries = "{ }",
     .continuations = "then else fi to } ) ] method vars",
+    .habits = habits,
     .hint = hint,
     .stray_hint = stray_hint,
 };
@@ -109,37 +151,44 @@ static const char *intended_arguments(Span name) {
     return "...";
 }
 
-/* `print('hi')` is a correct program, of two expressions, that calls nothing. */
-static void warn_of_arrowless_calls(Node *node, Diagnostics *errors) {
+/* `print('hi')` is a correct program, of two expressions, that calls nothing. So is `xs[1]`. */
+static void warn_of_neighbours(Node *node, Diagnostics *errors) {
     stack_check_nesting(node->span);
     if ((node->kind == NODE_NAME || node->kind == NODE_MEMBER) &&
         has_bracket_right_behind(node->span)) {
-        diagnostics_warning(errors, node->span, "this calls nothing; %s",
-                            call_advice(node->span, intended_arguments(node->span)));
+        const char *advice = habit_of_name(habits, span_text(node->span));
+        diagnostics_warning(errors, node->span, "this calls nothing; %s%s",
+                            call_advice(node->span, intended_arguments(node->span)),
+                            advice ? text_format("; but unless you defined it, %s", advice) : "");
         return;
     }
     bool starts_with_plain_name =
         node->kind == NODE_ASSIGN || node->kind == NODE_NEW || node->kind == NODE_CALL;
     size_t first = starts_with_plain_name && node->children[0]->kind == NODE_NAME;
     for (size_t i = first; i < node->count; i++) {
-        warn_of_arrowless_calls(node->children[i], errors);
+        Span place = node->children[i]->span;
+        if ((node->kind == NODE_PROGRAM || node->kind == NODE_BLOCK) && i > 0 &&
+            *span_bytes(place) == '[' && node->children[i - 1]->span.end == place.start) {
+            diagnostics_warning(errors, place, "this is a list of its own, since " INDEX_ADVICE);
+        }
+        warn_of_neighbours(node->children[i], errors);
     }
 }
 
 static void define_globals(Machine *machine) {
     builtin_define_all(machine, l4850_course_builtins);
-    builtin_define_all(machine, l4850_script_builtins);
+    library_define_all(machine);
 }
 
 const Language language_l4850 = {
     .name = "l4850",
     .summary = "a layered grammar; closures, lists, objects",
     .syntax = &syntax,
-    .dialect = {.ending = ".l4", .constants = "true false"},
+    .dialect = {.ending = ".l4", .habits = habits, .constants = "true false"},
     .define_globals = define_globals,
-    .check = warn_of_arrowless_calls,
+    .check = warn_of_neighbours,
     .echo = ECHO_LAST,
-    .repl = {.banner = "L4850 on Prairie. Ctrl-D leaves.",
+    .repl = {.banner = "L4850 on Prairie. Ctrl-D leaves, and :help tells more.",
              .prompt = "l4850> ",
              .echo = ECHO_ALL,
              .continuer = "{"},

@@ -1,7 +1,7 @@
 /* Typed: a checker between its parser and the evaluator, and advice for habits from C and Java. */
 #include "prairie/languages/language.h"
 #include "prairie/languages/typed.h"
-#include "prairie/syntax/mistake.h"
+#include "prairie/syntax/habit.h"
 
 #define TYPE_WORDS "int char bool float"
 
@@ -23,31 +23,38 @@ static const char *hint_for_order(const Mistake *mistake) {
     return NULL;
 }
 
-/* Words of other languages read here as names, and the error comes a little after them. */
-static const char *hint_for_foreign_word(const Mistake *mistake) {
-    static const char *const advice[][2] = {
-        {"for", "there is no 'for', so use 'while'"},
-        {"do", "there is no 'do', so use 'while'"},
-        {"then", "there is no 'then'"},
-        {"break", "there is no 'break', but 'return' leaves a loop"},
-        {"public", "there is no 'public'"},
-        {"static", "there is no 'static'"},
-    };
-    enum { FARTHEST = 4 };
-    for (int back = 0; back <= FARTHEST && (size_t)back <= mistake->index; back++) {
-        for (size_t i = 0; i < COUNT_OF(advice); i++) {
-            if (span_is(mistake_span(mistake, -back), advice[i][0])) {
-                return advice[i][1];
-            }
-        }
-    }
-    return NULL;
-}
+#define TYPE_SHAPE "@int|@char|@bool|@float"
+
+static const Habit habits[] = {
+    {"elif|elsif|elseif ... _", "there is no '%'; write 'else if'"},
+    {"for|foreach|do|repeat ... _", "there is no '%', so use 'while'"},
+    {"switch ... _", "there is no '%', so use 'if' and 'else if'"},
+    {"then", "there is no '%'; write if (test) statement"},
+    {"then ... _", "there is no '%'; write if (test) statement"},
+    {"break _", "there is no '%', but 'return' leaves a loop"},
+    {"continue _", "there is no '%'; put the rest of the loop under an 'if'"},
+    {"public|private|protected|static", "there is no '%'; leave it out"},
+    {"public|private|protected|static _", "there is no '%'; leave it out"},
+    {"const", "there is no '%'; write 'final'"},
+    {"const _", "there is no '%'; write 'final'"},
+    {"def|function|func",
+     "there is no '%'; a method starts with its type, as in int f(int n) { ... }"},
+    {"def|function|func @id",
+     "there is no '%'; a method starts with its type, as in int f(int n) { ... }"},
+    {"import|package", "there is no '%'; a program is one class"},
+    {"System .", "to print, write print(x); or printline(x);"},
+    {"and", "there is no '%'; write &&"},
+    {"or", "there is no '%'; write ||"},
+    {"not @id", "there is no '%'; write ~"},
+    {TYPE_SHAPE " @[", "an array's brackets follow its name, and there is no 'new'; write % a[5];"},
+    {"new " TYPE_SHAPE, "there is no '%'; an array is declared with its size, as in int a[5];"},
+    {"@id .", "there are no members, and an array has no '.length'; keep that in a variable"},
+    {"@if|@while @id|@intlit|@true|@false",
+     "the test stands in parentheses; write % (test) { ... }"},
+    {0},
+};
 
 static const char *hint(const Mistake *mistake) {
-    if (hint_for_foreign_word(mistake)) {
-        return hint_for_foreign_word(mistake);
-    }
     bool follows_expression = mistake_expects(mistake, "*");
     if (mistake_expects(mistake, ";") && mistake->index > 0 &&
         mistake_starts_line(mistake->tokens, mistake->index) && !mistake_expects(mistake, "}")) {
@@ -102,6 +109,7 @@ static const Wording wording = {
     .brackets = "( ) [ ] { }",
     .boundaries = "; { }",
     .continuations = "else } )",
+    .habits = habits,
     .hint = hint,
     .stray_hint = stray_hint,
 };

@@ -108,7 +108,6 @@ static const Node *called_method(Checker *checker, const Node *call) {
     if (method && method->count != call->count) {
         typed_error(checker, call, "'%s' takes %s, but was given %u", symbol_shown(name->name),
                     text_count(method->count - 1, "argument"), call->count - 1);
-        return NULL;
     }
     return method;
 }
@@ -116,7 +115,7 @@ static const Node *called_method(Checker *checker, const Node *call) {
 Type typed_check_call(Checker *checker, Node *node) {
     const Node *method = called_method(checker, node);
     for (size_t i = 1; i < node->count; i++) {
-        if (method) {
+        if (method && method->count == node->count) {
             typed_require(checker, &node->children[i], method->children[i - 1]->type,
                           text_format("argument %zu of '%s'", i, symbol_shown(method->name)));
         } else {

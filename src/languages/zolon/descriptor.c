@@ -1,6 +1,17 @@
 /* Zolon: its run-time errors have the words that its report gives them. */
 #include "prairie/languages/zolon.h"
-#include "prairie/syntax/mistake.h"
+#include "prairie/syntax/habit.h"
+
+static const Habit habits[] = {
+    {"if ... _", "there is no '%'; choose with a piecewise body, as in \\n -> { | n < 2 : 1 | n }"},
+    {"def|function|fun|func|lambda ... _", "there is no '%'; write f = \\x -> { ... };"},
+    {"let|var|const _", "there is no '%'; write x = 5;"},
+    {"return _", "there is no '%'; a function's value is its body"},
+    {"while|for ... _", "there is no '%', and no loop; write a function that calls itself"},
+    {"print @IDENTIFIER|@NUMBER",
+     "there is no '%'; an expression's value is printed, as in x + 1;"},
+    {0},
+};
 
 static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "COMMA")) {
@@ -39,6 +50,7 @@ static const Wording wording = {
     .brackets = "LPAREN RPAREN LBRACKET RBRACKET",
     .boundaries = "SEMICOLON",
     .continuations = "BAR COLON RBRACKET RPAREN",
+    .habits = habits,
     .hint = hint,
 };
 

@@ -1,0 +1,7 @@
+/* A limit on running time. It stops a program as Ctrl-C does; see stack.h. */
+#pragma once
+
+/* Counts from now, by the clock on the wall, so that a program cannot wait for ever either. */
+void deadline_set(double seconds);
+/* The limit if it has run out, or else 0. */
+double deadline_passed(void);

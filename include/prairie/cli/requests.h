@@ -1,0 +1,11 @@
+/* What one can ask of the REPL itself: help, a way out, and the views of a line. */
+#pragma once
+
+#include "prairie/cli/options.h"
+#include "prairie/languages/session.h"
+
+/* Whether the line, which starts an input, is meant for the REPL and not for the language. */
+bool requests_recognise(Session *session, const char *line, bool is_on_terminal);
+/* `last_input` is what a view shows if the line has no text of its own. */
+void requests_answer(Session *session, const Options *options, const char *line,
+                     const char *last_input);

@@ -1,0 +1,41 @@
+/* Helpers for writing built-in functions. */
+#pragma once
+
+#include "prairie/eval/call.h"
+#include "prairie/eval/plain.h"
+
+/* Defines each as a global; one with no name ends them. */
+void builtin_define_all(Machine *machine, const Builtin *builtins);
+
+/* "'first' needs a list, but got the integer 3" */
+_Noreturn void builtin_reject(const Call *call, size_t position, const char *wanted);
+
+/* The message goes on from the function's name. */
+PRINTF_LIKE(2) _Noreturn void builtin_fail(const Call *call, const char *format, ...);
+
+/* For a loop that may be long: escapes after Ctrl-C, or when time is up. */
+static inline void builtin_check_stop(const Call *call) {
+    if (UNLIKELY(stack_floor == UINTPTR_MAX)) {
+        failure_check_interrupt(call->frame, call->node);
+    }
+}
+
+/* The argument at this position, counted from 0, which must be of that type. */
+const Pair *builtin_list(const Call *call, size_t position);
+const String *builtin_string(const Call *call, size_t position);
+Value builtin_integer(const Call *call, size_t position);
+double builtin_number(const Call *call, size_t position);
+
+Value builtin_function(const Call *call, size_t position);
+size_t builtin_position(const Call *call, size_t position); /* SIZE_MAX for any that is larger */
+
+/* As `print` writes them. */
+Text builtin_joined_arguments(const Call *call, const char *separator);
+Value builtin_string_of(Text text);
+
+/* Calls the first value with the others. */
+#define BUILTIN_APPLY(call, ...)                                                                   \
+    ({                                                                                             \
+        Value applied[] = {__VA_ARGS__};                                                           \
+        plain_call_back((call)->node, (call)->frame, applied, COUNT_OF(applied) - 1);              \
+    })

@@ -1,0 +1,24 @@
+/* Built-in functions that any language can offer, in parts. Each is in the file of its name. */
+#pragma once
+
+#include "prairie/library/builtin.h"
+
+extern const Builtin library_order[];
+extern const Builtin library_tables[];
+extern const Builtin library_lists[];
+extern const Builtin library_strings[];
+extern const Builtin library_format[];
+extern const Builtin library_patterns[];
+extern const Builtin library_numbers[];
+extern const Builtin library_console[];
+extern const Builtin library_world[];
+extern const Builtin library_errors[];
+
+void library_define_all(Machine *machine);
+
+/* For a language that has only these. */
+Value library_square_root(const Call *call);
+Value library_exponential(const Call *call);
+Value library_logarithm(const Call *call);
+Value library_sine(const Call *call);
+Value library_cosine(const Call *call);

@@ -1,0 +1,35 @@
+/* A program's tables. The entries lie in the order in which they were added, and a hash index
+ * beside them finds one by its key. */
+#pragma once
+
+#include "prairie/runtime/value.h"
+
+typedef struct {
+    Value key; /* unset once it is removed */
+    Value value;
+    uint64_t hash;
+} MapEntry;
+
+typedef struct Map {
+    MapEntry *entries;
+    uint32_t *index; /* twice as long as `capacity`; each holds 0, or an entry's position plus 1 */
+    size_t capacity;
+    size_t used; /* entries, the removed ones too */
+    size_t count;
+    size_t open_in_print; /* which print, if any, is inside it now */
+} Map;
+
+/* Keys that value_equal takes for one have one hash. Returns false for a key with NaN in it. */
+bool map_hash(Value key, uint64_t *hash);
+/* NULL if there is none. */
+MapEntry *map_find(const Map *map, Value key, uint64_t hash);
+void map_put(Map *map, MapEntry entry);
+void map_remove(Map *map, MapEntry *entry);
+
+/* SplitMix64's finish: each bit of the result depends on every bit given, so no pattern survives.
+ */
+static inline uint64_t map_scramble(uint64_t bits) {
+    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
+    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
+    return bits ^ bits >> 31;
+}

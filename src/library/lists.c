@@ -1,0 +1,106 @@
+/* Functions over whole lists. Each is a loop, so a list may be as long as memory allows. */
+#include "prairie/library/library.h"
+#include "prairie/runtime/integer.h"
+
+static Value map(const Call *call) {
+    Value function = builtin_function(call, 0);
+    ListBuilder results = {0};
+    for (const Pair *pair = builtin_list(call, 1); pair; pair = pair->rest) {
+        value_list_add(&results, BUILTIN_APPLY(call, function, pair->first));
+    }
+    return value_list(results.list);
+}
+
+static Value filter(const Call *call) {
+    Value function = builtin_function(call, 0);
+    ListBuilder kept = {0};
+    for (const Pair *pair = builtin_list(call, 1); pair; pair = pair->rest) {
+        Value verdict = BUILTIN_APPLY(call, function, pair->first);
+        if (verdict.tag != VALUE_BOOLEAN) {
+            builtin_fail(call, "needs a boolean from its function, but got %s",
+                         failure_describe(call->frame, verdict));
+        }
+        if (verdict.integer) {
+            value_list_add(&kept, pair->first);
+        }
+    }
+    return value_list(kept.list);
+}
+
+static Value fold(const Call *call) {
+    Value function = builtin_function(call, 0);
+    Value result = call->arguments[1];
+    for (const Pair *pair = builtin_list(call, 2); pair; pair = pair->rest) {
+        result = BUILTIN_APPLY(call, function, result, pair->first);
+    }
+    return result;
+}
+
+static Value each(const Call *call) {
+    Value function = builtin_function(call, 0);
+    for (const Pair *pair = builtin_list(call, 1); pair; pair = pair->rest) {
+        BUILTIN_APPLY(call, function, pair->first);
+    }
+    return NOTHING;
+}
+
+static Value reverse(const Call *call) {
+    const Pair *reversed = NULL;
+    for (const Pair *pair = builtin_list(call, 0); pair; pair = pair->rest) {
+        reversed = value_pair(pair->first, reversed);
+    }
+    return value_list(reversed);
+}
+
+/* The last list is shared, not copied. */
+static Value append(const Call *call) {
+    ListBuilder front = {0};
+    for (size_t i = 0; i + 1 < call->count; i++) {
+        for (const Pair *pair = builtin_list(call, i); pair; pair = pair->rest) {
+            value_list_add(&front, pair->first);
+        }
+    }
+    const Pair *back = builtin_list(call, call->count - 1);
+    if (front.last) {
+        front.last->rest = back;
+    }
+    return value_list(front.last ? front.list : back);
+}
+
+static Value nth(const Call *call) {
+    const Pair *pair = builtin_list(call, 0);
+    for (size_t left = builtin_position(call, 1); pair && left > 0; left--) {
+        pair = pair->rest;
+    }
+    if (!pair) {
+        builtin_reject(call, 1,
+                       text_format("a position below the list's length, %zu,",
+                                   value_list_length(call->arguments[0].list)));
+    }
+    return pair->first;
+}
+
+static Value range(const Call *call) {
+    Value next = builtin_integer(call, 0);
+    Value end = builtin_integer(call, 1);
+    ListBuilder integers = {0};
+    for (; integer_compare(next, end) < 0;
+         next = integer_arithmetic(OP_ADD, next, value_integer(1))) {
+        builtin_check_stop(call);
+        value_list_add(&integers, next);
+    }
+    return value_list(integers.list);
+}
+
+const Builtin library_lists[] = {
+    {"map", map, 2, 2, .help = "(f, L) a list of what f makes of each element"},
+    {"filter", filter, 2, 2, .help = "(f, L) a list of the elements for which f is true"},
+    {"fold", fold, 3, 3,
+     .help = "(f, start, L) f of start and the first element, f of that and the next, and so on"},
+    {"each", each, 2, 2, .help = "(f, L) calls f on each element"},
+    {"reverse", reverse, 1, 1, .help = "(L) the elements from last to first"},
+    {"append", append, 1, ANY_NUMBER, .help = "(L, ...) one list of all their elements"},
+    {"nth", nth, 2, 2, .help = "(L, i) the element at that position, counted from 0"},
+    {"range", range, 2, 2, .help = "(from, to) a list of the integers from 'from', below 'to'"},
+    {0},
+};
