@@ -7,8 +7,6 @@ static const Habit habits[] = {
     {"lambda|fun|fn|function|def ... _", "there is no '%'; write forge NAME into BODY"},
     {"if ... _", "there is no '%'; write you A shall B not YES pass NO, which tests A <= B"},
     {"@bind @Id =", "there is no '='; write bind NAME to VALUE in BODY"},
-    {"@Num|@Id +|-|*", "an operation is written ring A bearer B frodo; the others are gollum (-), "
-                       "samwise (*) and sauron (remainder)"},
     {0},
 };
 

@@ -5,9 +5,9 @@
 _prairie_options() {
     local program='-e --eval -l --lang' output='-o --output' format='-f --format'
     case $1 in
-    '') echo "$program --plain --version" ;;
-    run) echo "$program --plain" ;;
-    repl) echo '-l --lang --plain' ;;
+    '') echo "$program --plain --restricted --max-time --version" ;;
+    run) echo "$program --plain --restricted --max-time" ;;
+    repl) echo '-l --lang --plain --restricted' ;;
     check) echo "$program" ;;
     tokens) echo "$program $format $output --scanner --matches" ;;
     ast) echo "$program $format $output --scanner" ;;
@@ -61,7 +61,7 @@ _prairie() {
         else
             case $word in
             --) options_over=yes ;;
-            -h | --help | --version | --plain | --compact | --*=* | -[elfo]?*) ;;
+            -h | --help | --version | --plain | --restricted | --compact | --*=* | -[elfo]?*) ;;
             --matches | --all | --ll | --remove-left-recursion | --left-factor) ;;
             -?*) option=$word ;;
             *)

@@ -18,6 +18,8 @@ static const Habit habits[] = {
     {"break|continue", "there is no '%'; a function stops repeating by not calling itself"},
     {"switch ... _", "there is no '%'; write cond {test value} {test value}"},
     {"return ... _", "there is no '%'; a function's value is its last expression"},
+    {"int|float|double|string|String|bool|boolean|void @ID",
+     "names have no declared types; leave out '%'"},
     {"let|var|const|int|float|double ... _",
      "there is no '%'; write assign VALUE to NAME, or with ([name value]) { ... }"},
     {"import|include|require ... _", "there is no '%'; write load 'file.l4'"},
