@@ -33,7 +33,7 @@ static const struct {
     [OPTION_MAX_TIME] = {"max-time", 0, "SECONDS",
                          "how long a program, or a search (default 5), may take"},
     [OPTION_RESTRICTED] = {"restricted", 0, NULL,
-                           "keep the program from files and the environment"},
+                           "no files and no environment; load only from its folder"},
     [OPTION_STATE] = {"state", 0, "N", "show only state N"},
     [OPTION_CONSTRUCTION] = {"lr", 0, "KIND",
                              "build the tables as lr0, slr, lalr, ielr or canonical-lr"},

@@ -48,6 +48,12 @@ static void print_overview(Session *session) {
 /* A built-in's help is its parameters in brackets, and then its meaning. */
 static void describe(Session *session, const char *name) {
     Value value = global_named(session, name);
+    if (text_is_among(name, syntax_keywords(session->language->syntax)) &&
+        value.tag == VALUE_UNSET) {
+        output_format("%s is a keyword; 'prairie grammar %s --show rules' shows where it stands\n",
+                      name, session->language->name);
+        return;
+    }
     if (value.tag == VALUE_UNSET) {
         escape_usage("'%s' is not defined%s", name,
                      suggest_ending(name, machine_defined_names(&session->machine)));

@@ -16,6 +16,10 @@ void machine_define(Machine *machine, const char *name, Value value) {
     machine_global(machine, symbol_named(name))->value = value;
 }
 
+bool machine_has_builtin(Machine *machine, const char *name) {
+    return machine_global(machine, symbol_named(name))->value.tag == VALUE_BUILTIN;
+}
+
 Strings machine_defined_names(const Machine *machine) {
     Strings names = {0};
     for (size_t i = 0; i < machine->globals.capacity; i++) {

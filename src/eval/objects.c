@@ -51,8 +51,12 @@ static _Noreturn void reject_member(const Node *member, Frame *frame, const Clas
 
 Closure *plain_find_method(const Node *member, Frame *frame, Value object) {
     if (object.tag != VALUE_OBJECT) {
-        failure_raise(frame, member, FAULT_OTHER, "'.%s' needs an object, but got %s",
-                      symbol_shown(member->name), failure_describe(frame, object));
+        failure_raise(frame, member, FAULT_OTHER, "'.%s' needs an object, but got %s%s",
+                      symbol_shown(member->name), failure_describe(frame, object),
+                      machine_has_builtin(frame_machine(frame), member->name->text)
+                          ? text_format("; %s is a function, so give it that as an argument",
+                                        member->name->text)
+                          : "");
     }
     const Class *class = object.object->class;
     for (size_t i = class->field_count; i < class->member_count; i++) {

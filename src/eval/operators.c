@@ -20,11 +20,30 @@ Value plain_list(Node *node, Frame *frame) {
     return value_list(value_list_of(elements, node->count));
 }
 
+static const char *advice_for(const Node *node, const Frame *frame, Value operand) {
+    const Node *left = node->children[0];
+    bool is_equality = node->operation == OP_EQUAL || node->operation == OP_NOT_EQUAL;
+    if (operator_is_comparison(node->operation) && operand.tag == VALUE_BOOLEAN &&
+        left->kind == NODE_BINARY && operator_is_comparison(left->operation)) {
+        return "; comparisons do not chain, so make two and join them";
+    }
+    const char *function = is_equality                                                ? "same?"
+                           : operand.tag != VALUE_STRING && operand.tag != VALUE_LIST ? ""
+                           : operator_is_comparison(node->operation)                  ? "compare"
+                           : node->operation != OP_ADD                                ? ""
+                           : operand.tag == VALUE_STRING                              ? "concat"
+                                                                                      : "append";
+    return machine_has_builtin(frame_machine(frame), function)
+               ? text_format("; use the function %s", function)
+               : "";
+}
+
 /* The message quotes the operator as the program spells it, be that `+` or `frodo`. */
 static _Noreturn void reject_operand(const Node *node, Frame *frame, Fault fault, Value operand) {
     const char *wanted = fault == FAULT_LOGIC ? "booleans" : "numbers";
-    failure_raise(frame, node, fault, "'%s' works on %s only, but got %s",
-                  span_shown(ast_mark(node)), wanted, failure_describe(frame, operand));
+    failure_raise(frame, node, fault, "'%s' works on %s only, but got %s%s",
+                  span_shown(ast_mark(node)), wanted, failure_describe(frame, operand),
+                  advice_for(node, frame, operand));
 }
 
 bool plain_logical_operand(const Node *node, Frame *frame, Value operand) {

@@ -2,6 +2,8 @@
 #include "prairie/languages/language.h"
 #include "prairie/syntax/habit.h"
 
+#include <string.h>
+
 static const Habit habits[] = {
     {"let|var ... _", "there is no '%'; write bind NAME to VALUE in BODY"},
     {"lambda|fun|fn|function|def ... _", "there is no '%'; write forge NAME into BODY"},
@@ -14,7 +16,10 @@ static const char *stray_hint(const Mistake *mistake) {
     if (mistake_expects(mistake, "frodo")) {
         return "the operators are frodo (+), gollum (-), samwise (*) and sauron (remainder)";
     }
-    return *span_bytes(mistake_span(mistake, 0)) == '(' ? "parentheses are written o ... o" : NULL;
+    const char *word = span_text(mistake_span(mistake, 0));
+    return word[0] == '('      ? "parentheses are written o ... o"
+           : strchr(word, '(') ? "to call a function, write wield F against X"
+                               : NULL;
 }
 
 static const Wording wording = {

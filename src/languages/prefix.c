@@ -6,6 +6,7 @@
 #include "prairie/syntax/habit.h"
 
 #include <math.h>
+#include <string.h>
 
 static Value end_after_this_item(const Call *call) {
     frame_machine(call->frame)->is_ending = true;
@@ -45,8 +46,27 @@ static void define_globals(Machine *machine) {
 static const Habit habits[] = {
     {"^" INFIX, INFIX_ADVICE},
     {"@a=|@b=|@c=|@f=|@g=|@{|@if " INFIX, INFIX_ADVICE},
+    {"=", "to assign, leave no space before the '%', as in a= 4"},
+    {"(|)", "there are no parentheses, since each operator has a fixed number of operands"},
+    {">|>=|<=|!=",
+     "there is no '%'; the comparisons are < and ==, so swap the operands or the branches"},
     {0},
 };
+
+/* An unknown word is correct syntax here, so a habit gets a warning. One is enough. */
+static void warn_of_unknown_words(Node *node, Diagnostics *errors) {
+    stack_check_nesting(node->span);
+    if (node->kind == NODE_LITERAL && node->value.tag == VALUE_STRING) {
+        const char *word = node->value.string->bytes;
+        const char *advice = habit_of_name(habits, strpbrk(word, "()") ? "(" : word);
+        if (advice) {
+            diagnostics_warning(errors, node->span, "%s", advice);
+        }
+    }
+    for (size_t i = 0; i < node->count && errors->count == 0; i++) {
+        warn_of_unknown_words(node->children[i], errors);
+    }
+}
 
 static const char *hint(const Mistake *mistake) {
     if (!mistake_has(mistake, 0, "}")) {
@@ -75,6 +95,7 @@ const Language language_prefix = {
     .syntax = &syntax,
     .dialect = {.ending = ".pfx", .style = {.has_only_floats = true}},
     .define_globals = define_globals,
+    .check = warn_of_unknown_words,
     .echo = ECHO_ALL,
     .echo_prefix = "result: ",
     .repl = {.prompt = ">> ",

@@ -16,8 +16,9 @@ static Value checked_arithmetic(const Call *call, Operator operation, Value left
     builtin_check_stop(call);
     Value result = number_arithmetic(operation, left, right);
     if (result.tag == VALUE_UNSET) {
-        failure_raise(call->frame, call->node, FAULT_OTHER, "%s in '%s'", number_failure(right),
-                      call->builtin->name);
+        failure_raise(call->frame, call->node, FAULT_OTHER,
+                      operation == OP_REMAINDER ? "%s in '%s'" : "%s (in '%s')",
+                      number_failure(right), call->builtin->name);
     }
     return result;
 }

@@ -1,5 +1,6 @@
 /* Comparing values, and sorting them. */
 #include "prairie/library/library.h"
+#include "prairie/runtime/integer.h"
 #include "prairie/runtime/number.h"
 
 #include <math.h>
@@ -15,6 +16,19 @@ static int order_of_strings(const String *left, const String *right) {
     return order ? (order > 0) - (order < 0) : (left->length > shorter) - (right->length > shorter);
 }
 
+/* Exact, unlike `<`: several large integers round to one float, and a sort needs a true order. */
+static int order_of_numbers(Value left, Value right) {
+    int order = number_compare(OP_LESS, left, right) ? -1 : number_compare(OP_GREATER, left, right);
+    if (order != 0 || (left.tag == VALUE_FLOAT) == (right.tag == VALUE_FLOAT)) {
+        return order;
+    }
+    if (right.tag != VALUE_FLOAT) {
+        return -order_of_numbers(right, left);
+    }
+    return isinf(right.real) ? (right.real > 0 ? -1 : 1)
+                             : order_of_numbers(left, integer_from_float(right.real));
+}
+
 /* For any two values but a pair of lists that both have elements. */
 static int shallow_order(const Call *call, Value left, Value right) {
     if (left.tag == VALUE_STRING && right.tag == VALUE_STRING) {
@@ -24,11 +38,12 @@ static int shallow_order(const Call *call, Value left, Value right) {
         return (left.list != NULL) - (right.list != NULL);
     }
     if (!is_ordered_number(left) || !is_ordered_number(right)) {
-        builtin_fail(
-            call, "needs two numbers, two strings or two lists to put in order, but got %s and %s",
-            failure_describe(call->frame, left), failure_describe(call->frame, right));
+        builtin_fail(call,
+                     "needs two numbers other than NaN, two strings or two lists to put in order, "
+                     "but got %s and %s",
+                     failure_describe(call->frame, left), failure_describe(call->frame, right));
     }
-    return number_compare(OP_LESS, left, right) ? -1 : number_compare(OP_GREATER, left, right);
+    return order_of_numbers(left, right);
 }
 
 /* Lists can nest deeper than any stack, so the tails still to compare wait in a vector. */

@@ -153,7 +153,31 @@ static void prefix_prompts_for_each_expression(void) {
         ">> 1 + 1 1 3\nresult: 1.0\n>> result: 2.0\n>> result: 3.0\n>> exit\nresult: 0.0\n");
 }
 
+static void help_and_quit_need_no_colon(void) {
+    Keyboard keyboard = start("l4850");
+    type(&keyboard, "l4850> ", "help\n");
+    await(&keyboard, ":help NAME");
+    type(&keyboard, "l4850> ", "assign 6 * 7 to help\n");
+    type(&keyboard, "42\nl4850> ", "help\n");
+    type(&keyboard, "42\nl4850> ", "quit\n");
+    expect_end(&keyboard);
+}
+
+static void an_interrupt_stops_a_match_and_is_not_caught(void) {
+    Keyboard keyboard = start("l4850");
+    type(&keyboard, "l4850> ",
+         "try->(func () { print->('star', 'ted') "
+         "match->(join->(range->(0, 99999), ''), '\\d*\\d[xy]') }, print)\n");
+    await(&keyboard, "star ted\n");
+    press(&keyboard, "\003");
+    await(&keyboard, "error: interrupted");
+    type(&keyboard, "l4850> ", "\004");
+    expect_end(&keyboard);
+}
+
 void suite_terminal(void) {
+    ADD_TEST(help_and_quit_need_no_colon);
+    ADD_TEST(an_interrupt_stops_a_match_and_is_not_caught);
     ADD_TEST(definitions_outlast_an_interrupt);
     ADD_TEST(history_is_kept_between_runs);
     ADD_TEST(a_stored_history_opens);

@@ -48,6 +48,7 @@ struct Machine {
 
 Global *machine_global(Machine *machine, const Symbol *name);
 void machine_define(Machine *machine, const char *name, Value value);
+bool machine_has_builtin(Machine *machine, const char *name);
 /* The globals that have a value, sorted. */
 Strings machine_defined_names(const Machine *machine);
 

@@ -6,6 +6,8 @@ static const Habit habits[] = {
     {"if ... _", "there is no '%'; choose with a piecewise body, as in \\n -> { | n < 2 : 1 | n }"},
     {"def|function|fun|func|lambda ... _", "there is no '%'; write f = \\x -> { ... };"},
     {"let|var|const _", "there is no '%'; write x = 5;"},
+    {"&", "there is no '&&'; write 'and'"},
+    {"@BAR ~@BAR", "there is no '||'; write 'or'"},
     {"return _", "there is no '%'; a function's value is its body"},
     {"while|for ... _", "there is no '%', and no loop; write a function that calls itself"},
     {"print @IDENTIFIER|@NUMBER",
