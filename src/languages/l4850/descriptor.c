@@ -91,6 +91,14 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "fi") && mistake_expects(mistake, "else")) {
         return "every 'if' needs an 'else'";
     }
+    bool ends_branch = mistake_expects(mistake, "fi") || mistake_expects(mistake, "else");
+    if (ends_branch && !mistake->lacks_closer && mistake_has(mistake, 0, "ID assign") &&
+        mistake_has(mistake, 1, "-> ID INTNUM")) {
+        return "a branch is one expression, so group several in with () { ... }";
+    }
+    if (mistake_expects(mistake, "fi") && mistake->lacks_closer && mistake_has(mistake, -1, "fi")) {
+        return "each 'if' needs its own 'fi', after 'else if' too";
+    }
     if (mistake_has(mistake, 0, "defunc defclass load") &&
         mistake_open_bracket(mistake->syntax, mistake->stack)) {
         return hint_for_nested_definition(mistake);

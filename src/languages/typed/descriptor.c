@@ -25,6 +25,9 @@ static const char *hint_for_order(const Mistake *mistake) {
 
 #define TYPE_SHAPE "@int|@char|@bool|@float"
 
+#define FOREIGN_TYPES "double|long|short|boolean|string|String|var"
+#define TYPE_ADVICE "there is no type '%'; the types are int, char, bool and float"
+
 static const Habit habits[] = {
     {"elif|elsif|elseif ... _", "there is no '%'; write 'else if'"},
     {"for|foreach|do|repeat ... _", "there is no '%', so use 'while'"},
@@ -41,6 +44,8 @@ static const Habit habits[] = {
      "there is no '%'; a method starts with its type, as in int f(int n) { ... }"},
     {"def|function|func @id",
      "there is no '%'; a method starts with its type, as in int f(int n) { ... }"},
+    {FOREIGN_TYPES, TYPE_ADVICE},
+    {FOREIGN_TYPES " @id", TYPE_ADVICE},
     {"import|package", "there is no '%'; a program is one class"},
     {"System .", "to print, write print(x); or printline(x);"},
     {"and", "there is no '%'; write &&"},

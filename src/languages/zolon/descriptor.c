@@ -19,6 +19,11 @@ static const char *hint(const Mistake *mistake) {
     if (mistake_has(mistake, 0, "COMMA")) {
         return "a function takes one argument, so write f(a)(b)";
     }
+    if (mistake_expects(mistake, "SEMICOLON") && mistake->index > 0 &&
+        mistake_has(mistake, 0, "IDENTIFIER") &&
+        mistake_starts_line(mistake->tokens, mistake->index)) {
+        return "is a ';' missing at the end of the line before?";
+    }
     if (mistake_has(mistake, 0, "CARET")) {
         return "there is no power operator";
     }
