@@ -37,7 +37,9 @@ RANGE    [^] "'\n\0]"-"[^] "'\n\0]
 
 "["("^"[^]\n\0]+|_?{RANGE}+[^] \n\0]*|"#x"[^]\n\0]+)"]"   return CHARACTERS;
 "#x"[0-9a-fA-F]+|".."+|"…"                            return CHARACTERS;
-"}"{BLANK}*"-"/{BLANK}*[],;.|)}]                      return CLOSE_SOME;
+    /* Not trailing context: with both sides of varying length, flex would keep a
+     * state for each byte of every lexeme, in a buffer that a long one overruns. */
+"}"{BLANK}*"-"{BLANK}*[],;.|)}]   yyless(strchr(yytext, '-') + 1 - yytext); return CLOSE_SOME;
 "-"                                                   return EXCEPTION;
 
 "|"|"∣"  return BAR;

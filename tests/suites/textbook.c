@@ -172,7 +172,16 @@ static void rewriting_keeps_the_sentences(void) {
     CU_ASSERT(steps > GRAMMARS / 2);
 }
 
+/* A scanner that keeps a state for each byte of a lexeme has room for only so many. */
+static void a_comment_may_be_of_any_length(void) {
+    Text text = {0};
+    text_add_format(&text, "(*%*s*) s = {'a'} - , 'b' ;", 1000000, "");
+    const Textbook *book = textbook_read(source_new("g.ebnf", text_string(&text)), true);
+    CU_ASSERT_EQUAL(book->productions.count, 1);
+}
+
 void suite_textbook(void) {
     ADD_TEST(classes_nest_and_their_tables_parse);
     ADD_TEST(rewriting_keeps_the_sentences);
+    ADD_TEST(a_comment_may_be_of_any_length);
 }
