@@ -61,9 +61,11 @@ static Token longest_match(const Textbook *book, const Automaton *automaton, Spa
             automaton_is_token(automaton, symbol)
                 ? table_get(&book->spellings, symbol_named(automaton_name(automaton, symbol)))
                 : NULL;
-        size_t own = spelling && text_starts_with(text, spelling) ? strlen(spelling) : 0;
-        TerminalClass class = spelling ? book_class_of(spelling) : CLASS_NONE;
-        size_t length = class_length(class, text);
+        if (!spelling) {
+            continue;
+        }
+        size_t own = text_starts_with(text, spelling) ? strlen(spelling) : 0;
+        size_t length = class_length(book_class_of(spelling), text);
         size_t rank = own >= length ? 3 * own + (own > 0 ? 2 : 0)
                                     : 3 * length + (strcasecmp(spelling, "int") != 0);
         if (rank > best_rank) {

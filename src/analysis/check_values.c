@@ -73,7 +73,7 @@ static bool throws_result_away(Lexemes code) {
     }
     const char *first = lexeme_at(code, 1)->text;
     return (text_starts_with(first, "ast_") && !text_equal(first, "ast_append")) ||
-           (code.items[1].kind == LEXEME_REFERENCE &&
+           (lexeme_at(code, 1)->kind == LEXEME_REFERENCE &&
             (!text_equal(first, "$1") || code.count > 4) &&
             !code_mentions(code, "( = += -= *= /= |= &= <<= ++ -- <<"));
 }

@@ -61,7 +61,7 @@ static void reduce(Glr *glr, GlrPhrase *top, int number) {
     const Automaton *automaton = glr->binding->automaton;
     const Rule *rule = &automaton->rules.items[number];
     GlrPhrase *below = top;
-    for (size_t i = 0; i < rule->right.count; i++) {
+    for (size_t i = 0; i < rule->right.count && below->below; i++) {
         below = below->below;
     }
     int state = automaton_entry(&automaton->states.items[below->state], rule->left).target;

@@ -83,6 +83,17 @@ const Grammar *grammar_for_ll(const Grammar *grammar) {
 
 /* ---- Trials ---- */
 
+static Alternative alternative_after(const Grammar *grammar, Trial trial,
+                                     const Alternative *original) {
+    Alternative alternative = *original;
+    for (size_t i = 0; i < trial.rules.count; i++) {
+        if (grammar->binding->origins[trial.rules.items[i]].alternative == original) {
+            alternative.precedence.text = trial.precedence;
+        }
+    }
+    return alternative;
+}
+
 /* The outline with the trial's lines and %prec added, for tables that are filled in here. */
 static const BisonFile *outline_after(const Grammar *grammar, Trial trial) {
     BisonFile *file = NEW(BisonFile);
@@ -100,12 +111,8 @@ static const BisonFile *outline_after(const Grammar *grammar, Trial trial) {
         VECTOR_PUSH(&file->directives, directive);
     }
     for (size_t i = 0; i < grammar->file->alternatives.count; i++) {
-        VECTOR_PUSH(&file->alternatives, grammar->file->alternatives.items[i]);
-    }
-    for (size_t i = 0; i < trial.rules.count; i++) {
-        const Alternative *own = grammar->binding->origins[trial.rules.items[i]].alternative;
-        file->alternatives.items[own - grammar->file->alternatives.items].precedence.text =
-            trial.precedence;
+        VECTOR_PUSH(&file->alternatives,
+                    alternative_after(grammar, trial, &grammar->file->alternatives.items[i]));
     }
     return file;
 }

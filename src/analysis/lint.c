@@ -180,7 +180,7 @@ Findings lint_quickly(const Grammar *grammar) {
     if (grammar->binding) {
         check_tables(&lint);
         check_values(&lint);
-        pass_on(&lint, "bison", grammar->file->source, grammar->messages);
+        pass_on(&lint, "bison", grammar->binding->file->source, grammar->messages);
     }
     return sorted(lint.findings);
 }

@@ -197,7 +197,7 @@ Productions rewrite_as_diagrams(const Grammar *grammar) {
         Form *list = as_list(rule, true) ? as_list(rule, true) : as_list(rule, false);
         if (!grammar->book) {
             VECTOR_PUSH(&diagrams, (Production){rule->left->name, .body = list ? list : choice});
-        } else if (list && !has_helper) {
+        } else if (i < diagrams.count && list && !has_helper) { /* helpers' rules come last */
             diagrams.items[i].body = list;
         }
     }

@@ -151,6 +151,7 @@ Descent predict_parse(const Prediction *prediction, Integers terminals, size_t m
     Descent descent = {0};
     const Goal *goals = expand(automaton, NULL, 0, 0);
     for (size_t token = 0; descent.moves.count <= most_moves;) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): $end is never popped */
         if (goals->symbol == NO_SYMBOL) {
             VECTOR_PUSH(&descent.reductions.steps,
                         (Step){NULL, {ACTION_REDUCE, goals->rule}, token});

@@ -6,10 +6,8 @@
 #include "prairie/automaton/conflicts.h"
 
 static bool can_finish(const Automaton *automaton, Tokens tokens, const Step *step) {
-    Integers symbols = {0};
-    for (size_t i = 0; i < step->stack->depth; i++) {
-        VECTOR_PUSH(&symbols, 0);
-    }
+    size_t depth = step->stack->depth;
+    Integers symbols = {NEW_ARRAY(int, depth + 1), depth, depth + 1};
     for (const Stack *stack = step->stack; stack->below; stack = stack->below) {
         symbols.items[stack->depth - 1] = stack->symbol;
     }
@@ -17,7 +15,7 @@ static bool can_finish(const Automaton *automaton, Tokens tokens, const Step *st
         VECTOR_PUSH(&symbols, tokens.items[i].symbol);
     }
     Forest *forest = NULL;
-    return forest_parse(automaton, symbols, step->stack->depth, &forest) == FOREST_SOME;
+    return forest_parse(automaton, symbols, depth, &forest) == FOREST_SOME;
 }
 
 static const char *reduction_words(const Grammar *grammar, int rule) {

@@ -8,8 +8,8 @@
 
 /* ---- Right sides ---- */
 
-static const PlainSymbol *first_of(Right right) {
-    return right.symbols.count > 0 ? right.symbols.items[0] : NULL;
+static bool starts_with(Right right, const PlainSymbol *symbol) {
+    return right.symbols.count > 0 && right.symbols.items[0] == symbol;
 }
 
 static Right joined(Right head, size_t head_end, Right tail, size_t tail_start) {
@@ -155,14 +155,14 @@ static void substitute(Plain *plain, PlainRule *rule, const PlainRule *earlier) 
     Rights rights = {0};
     bool is_needed = false;
     for (size_t i = 0; i < rule->rights.count; i++) {
-        is_needed |= first_of(rule->rights.items[i]) == earlier->left;
+        is_needed |= starts_with(rule->rights.items[i], earlier->left);
     }
     if (!is_needed || !can_start_with(plain, earlier->left, rule->left, &(Table){0}, &(Table){0})) {
         return;
     }
     for (size_t i = 0; i < rule->rights.count; i++) {
         Right right = rule->rights.items[i];
-        bool starts = first_of(right) == earlier->left;
+        bool starts = starts_with(right, earlier->left);
         for (size_t j = 0; j < (starts ? earlier->rights.count : 1); j++) {
             add_once(&rights, starts ? joined(earlier->rights.items[j],
                                               earlier->rights.items[j].symbols.count, right, 1)
@@ -182,8 +182,8 @@ static bool remove_immediate(Plain *plain, size_t index) {
     Rights steps = {0};
     for (size_t i = 0; i < old.rights.count; i++) {
         Right right = old.rights.items[i];
-        if (first_of(right) != old.left || right.symbols.count > 1) {
-            add_once(first_of(right) == old.left ? &steps : &bases, right);
+        if (!starts_with(right, old.left) || right.symbols.count > 1) {
+            add_once(starts_with(right, old.left) ? &steps : &bases, right);
         } else {
             VECTOR_PUSH(&plain->steps, text_format("Dropped %1$s → %1$s, which adds no sentence.",
                                                    old.left->name));

@@ -153,7 +153,8 @@ static bool awaits_body(Lexemes head) {
     size_t close = code_closer(head, open);
     const Lexeme *next = lexeme_at(head, close + 1);
     return open > 0 && close > open + 1 && next->kind == LEXEME_NAME &&
-           code_mentions(lexeme_slice(head, close + 2, head.count), head.items[open + 1].text) &&
+           code_mentions(lexeme_slice(head, close + 2, head.count),
+                         lexeme_at(head, open + 1)->text) &&
            lexeme_is_one_of(lexeme_at(head, open + 2)->text, ", )");
 }
 

@@ -9,7 +9,9 @@ void edit_replace(Edits *edits, Span span, const char *replacement) {
 void edit_blank(Edits *edits, Span span) {
     char *blank = text_copy(span_bytes(span), span_length(span));
     for (char *byte = blank; *byte; byte++) {
-        *byte = *byte == '\n' || *byte == '\t' ? *byte : ' ';
+        if (*byte != '\n' && *byte != '\t') {
+            *byte = ' ';
+        }
     }
     edit_replace(edits, span, blank);
 }

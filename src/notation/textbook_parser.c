@@ -71,7 +71,7 @@ static const Lexeme *open_bracket(const BookReader *reader) {
     return NULL;
 }
 
-static int yyreport_syntax_error(const yypcontext_t *context, BookReader *reader) {
+static int yyreport_syntax_error(const yypcontext_t *yyctx, BookReader *reader) {
     const Lexeme *found = lexeme_at(reader->lexemes, reader->next - 1);
     Span place =
         found->kind ? found->span : lexeme_at(reader->lexemes, reader->lexemes.count - 1)->span;
@@ -79,7 +79,7 @@ static int yyreport_syntax_error(const yypcontext_t *context, BookReader *reader
     place.start = found->kind ? place.start : place.end;
     const char *fault = fault_of(reader, found);
     const Lexeme *open = open_bracket(reader);
-    yysymbol_kind_t kind = yypcontext_token(context);
+    yysymbol_kind_t kind = yypcontext_token(yyctx);
     bool ends_something = kind == YYSYMBOL_YYEOF || kind == YYSYMBOL_HEAD ||
                           kind == YYSYMBOL_STOP || lexeme_is_one_of(found->text, ") ] }");
     if (!fault && open && ends_something) {

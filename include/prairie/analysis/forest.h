@@ -13,7 +13,7 @@ typedef enum { FOREST_NONE, FOREST_SOME, FOREST_TOO_LARGE } ForestOutcome;
 /* `symbols` leaves out $end. The first `on_stack` of them stand for a parser's stack: they may be
  * nonterminals, and no phrase ends among them. */
 ForestOutcome forest_parse(const Automaton *automaton, Integers symbols, size_t on_stack,
-                           Forest **forest);
+                           Forest **result);
 /* Infinite if a symbol derives itself on the way. */
 double forest_count(Forest *forest);
 /* How many can be had: all, but for those in which a symbol derives itself. */

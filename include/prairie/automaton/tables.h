@@ -22,10 +22,10 @@ typedef struct {
 } Precedences;
 
 /* A copy in which every item has its lookaheads. */
-Automaton *tables_with_lookaheads(const Automaton *automaton);
+Automaton *tables_with_lookaheads(const Automaton *original);
 /* A copy with its reductions filled in anew, and no default ones. `states` must have all its
  * shifts, so it is built without precedence. Conflicts are settled as bison would settle them. */
 Automaton *tables_fill(const Automaton *states, Reducing reducing, Precedences precedences);
 /* A copy as a textbook has it, where that differs: there is no $ in rule 0, and no state after it.
  */
-const Automaton *tables_as_shown(const Automaton *automaton);
+const Automaton *tables_as_shown(const Automaton *original);

@@ -14,8 +14,8 @@ typedef enum {
 
 typedef struct {
     Outcome outcome;
-    const char *obstacle; /* if it was not built, or is lost; else NULL */
     bool is_plain;        /* the scanner is classic C that needs nothing else */
+    const char *obstacle; /* if it was not built, or is lost; else NULL */
     Scanning scanning;
     Span unread; /* the rest of the text, from where it finished or failed */
     const char *printed;

@@ -25,7 +25,10 @@ class SourceView {
     let offset = 0;
     for (const token of data.tokens) {
       this.#addPieces({ start: offset, end: token.start }, "between");
-      const pieces = this.#addPieces(token, token === data.tokens[data.tokens.length - 1] ? "token end" : "token");
+      const pieces = this.#addPieces(
+        token,
+        token === data.tokens[data.tokens.length - 1] ? "token end" : "token",
+      );
       const index = this.#tokenElements.push(pieces[0]) - 1;
       pieces.forEach((piece) => (piece.onclick = () => chooseToken(index)));
       offset = token.end;

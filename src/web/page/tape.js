@@ -35,7 +35,9 @@ function showStack(moment, notation, source) {
  */
 function showInput(moment, tokens, source) {
   const { step } = moment;
-  const remaining = hasShiftedEnd(moment) ? [] : tokens.slice(step.token, step.token + TOKENS_SHOWN);
+  const remaining = hasShiftedEnd(moment)
+    ? []
+    : tokens.slice(step.token, step.token + TOKENS_SHOWN);
   const boxes = remaining.map((token, index) => {
     const { label, detail } = leafOf(token);
     const text = element("span", "terminal", shorten(label, 14));
