@@ -126,7 +126,7 @@ test-sanitizers: | needs-clang
 	@rm -f $(BUILD)/sanitizers/log.*
 	ASAN_OPTIONS=$(ASAN_SETTINGS):log_path=$(abspath $(BUILD))/sanitizers/log $(MAKE) test \
 	    BUILD=$(BUILD)/sanitizers CC=clang CFLAGS='-O1 -g $(SANITIZERS)' \
-	    || { grep -l ERROR $(BUILD)/sanitizers/log.* | head -3 | xargs -r cat; false; }
+	    || { grep -l SUMMARY $(BUILD)/sanitizers/log.* | head -3 | xargs -r cat; false; }
 
 test-collector:
 	$(MAKE) test BUILD=$(BUILD)/collector CPPFLAGS='$(CPPFLAGS) -DSTRESS_COLLECTOR=1'

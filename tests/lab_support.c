@@ -69,6 +69,6 @@ ProcessResult lab_shell_with_only(const char *folder, const char *tools, const c
     const char *links = support_folder();
     return support_shell(
         folder, text_format("for tool in prairie %s; do ln -s \"$(command -v $tool)\" '%s'; done\n"
-                            "unset CC; PATH='%s'; %s",
+                            "PATH='%s'; %s",
                             tools, links, links, line));
 }

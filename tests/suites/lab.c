@@ -166,7 +166,7 @@ static void odd_paths(void) {
 
 static void missing_tools(void) {
     const char *folder = lab_fork("d");
-    const char *line = OWN_CACHE "prairie -l mine -e 1";
+    const char *line = OWN_CACHE "unset CC; prairie -l mine -e 1";
     EXPECT_FAILURE(lab_shell_with_only(folder, "", line), 2, "apt install bison");
     EXPECT_FAILURE(lab_shell_with_only(folder, "bison m4", line), 2, "apt install flex");
     EXPECT_FAILURE(lab_shell_with_only(folder, "bison m4 flex", line), 2, "apt install gcc");
