@@ -89,8 +89,7 @@ static bool *find_useful(Automaton *automaton) {
     is_reached[automaton->rules.items[0].left] = true;
     for (bool changed = true; changed;) {
         changed = false;
-        for (Rule *rule = automaton->rules.items;
-             rule < automaton->rules.items + automaton->rules.count; rule++) {
+        for (Rule *rule = automaton->rules.items; rule != VECTOR_END(&automaton->rules); rule++) {
             bool derives = all_marked(automaton, rule->right, is_productive);
             changed |= derives &&
                        (!is_productive[rule->left] || rule->is_useful != is_reached[rule->left]);

@@ -62,8 +62,7 @@ static bool starts_with(Integers whole, Integers start) {
 static bool is_dangling(const Automaton *automaton, const Conflict *conflict) {
     const Rule *rule = &automaton->rules.items[conflict->losers.items[0]];
     const State *state = &automaton->states.items[conflict->state];
-    for (const Item *item = state->items.items; item < state->items.items + state->items.count;
-         item++) {
+    for (const Item *item = state->items.items; item != VECTOR_END(&state->items); item++) {
         Integers right = automaton->rules.items[item->rule].right;
         int next = automaton_after_dot(automaton, item);
         bool follows_phrase = item->dot > 1 && right.items[0] != right.items[item->dot - 1] &&

@@ -87,8 +87,8 @@ static Table find_deciding(const Grammar *grammar) {
     const Automaton *automaton = grammar->automaton;
     Precedences precedences = binding_precedences(grammar->binding);
     Table deciding = {0};
-    for (const State *state = automaton->states.items;
-         state < automaton->states.items + automaton->states.count; state++) {
+    for (const State *state = automaton->states.items; state != VECTOR_END(&automaton->states);
+         state++) {
         for (size_t i = 0; i < state->resolutions.count; i++) {
             const char *by_rule = precedences.of_rules[state->resolutions.items[i].rule].name;
             table_set(&deciding,

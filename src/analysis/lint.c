@@ -222,8 +222,7 @@ static void check_conflicts(Lint *lint) {
             "Mend the conflicts that you did not expect, and then put the right number here.");
     }
     Causes causes = lint_has_unexpected_conflicts(grammar) ? causes_find(grammar) : (Causes){0};
-    for (const Cause *cause = causes.all.items; cause < causes.all.items + causes.all.count;
-         cause++) {
+    for (const Cause *cause = causes.all.items; cause != VECTOR_END(&causes.all); cause++) {
         Diagnostic *warning =
             lint_add(lint, "conflict", binding_rule_place(grammar->binding, causes_rule(cause)),
                      "%s (%s)", cause->summary, text_count(cause->conflicts.count, "conflict"))
@@ -275,7 +274,7 @@ static bool shadows_near(const Grammar *grammar, Matches matches, const Token *t
 
 /* Whether the finding's scanner rule made this token; with none, any skipped text. */
 static bool has_used(Matches matches, const Finding *finding, const Token *token) {
-    for (const Match *match = matches.items; match < matches.items + matches.count; match++) {
+    for (const Match *match = matches.items; match != VECTOR_END(&matches); match++) {
         if (match->rule == finding->scanner_rule &&
             (token ? match->span.start == token->span.start : match->symbol == MATCH_SKIPPED)) {
             return true;

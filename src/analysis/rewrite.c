@@ -111,10 +111,10 @@ static Table nullable_symbols(const Plain *plain) {
     Table nullable = {0};
     for (size_t before = SIZE_MAX; before != nullable.count;) {
         before = nullable.count;
-        for (const PlainRule *rule = plain->rules.items;
-             rule < plain->rules.items + plain->rules.count; rule++) {
-            for (const Right *right = rule->rights.items;
-                 right < rule->rights.items + rule->rights.count; right++) {
+        for (const PlainRule *rule = plain->rules.items; rule != VECTOR_END(&plain->rules);
+             rule++) {
+            for (const Right *right = rule->rights.items; right != VECTOR_END(&rule->rights);
+                 right++) {
                 size_t empty = 0;
                 while (empty < right->symbols.count &&
                        is_in(&nullable, right->symbols.items[empty])) {

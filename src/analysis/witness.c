@@ -19,8 +19,7 @@ static void find_ways(Witnesses *witnesses) {
     for (size_t i = 0; i < queue.count; i++) {
         int from = queue.items[i];
         const Entries *entries = &automaton->states.items[from].entries;
-        for (const Entry *entry = entries->items; entry < entries->items + entries->count;
-             entry++) {
+        for (const Entry *entry = entries->items; entry != VECTOR_END(entries); entry++) {
             size_t distance = distances[from] + witnesses->sentences.shortest[entry->symbol];
             bool moves = entry->action.kind == ACTION_SHIFT || entry->action.kind == ACTION_GO_TO;
             if (moves && distance < distances[entry->action.target]) {
@@ -42,8 +41,7 @@ Witnesses witness_prepare(const Automaton *automaton) {
                            NEW_ARRAY(int, count)};
     for (size_t from = 0; from < count; from++) {
         const Entries *entries = &automaton->states.items[from].entries;
-        for (const Entry *entry = entries->items; entry < entries->items + entries->count;
-             entry++) {
+        for (const Entry *entry = entries->items; entry != VECTOR_END(entries); entry++) {
             if (entry->action.kind == ACTION_SHIFT || entry->action.kind == ACTION_GO_TO) {
                 VECTOR_PUSH(&witnesses.predecessors[entry->action.target], (int)from);
                 witnesses.entering_symbol[entry->action.target] = entry->symbol;
@@ -127,8 +125,7 @@ static void visit_callers(Search *search, const Trail *trail) {
     const Automaton *automaton = witnesses->automaton;
     const State *state = &automaton->states.items[trail->state];
     bool is_followed = false;
-    for (const Item *item = state->items.items; item < state->items.items + state->items.count;
-         item++) {
+    for (const Item *item = state->items.items; item != VECTOR_END(&state->items); item++) {
         Integers right = automaton->rules.items[item->rule].right;
         bool may_end =
             automaton_after_dot(automaton, item) == automaton->rules.items[trail->rule].left;

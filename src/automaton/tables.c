@@ -187,8 +187,7 @@ static void fill_cell(State *state, Entry cell, Integers rules, Precedences prec
 static Integers *reductions_of(const Automaton *automaton, const State *state,
                                const Integers *tokens_by_left) {
     Integers *rules = NEW_ARRAY(Integers, automaton->symbols.count);
-    for (const Item *item = state->items.items; item < state->items.items + state->items.count;
-         item++) {
+    for (const Item *item = state->items.items; item != VECTOR_END(&state->items); item++) {
         bool reduces = automaton_after_dot(automaton, item) == NO_SYMBOL &&
                        item->rule >= automaton_first_own_rule(automaton);
         Integers tokens = tokens_by_left ? tokens_by_left[automaton->rules.items[item->rule].left]
@@ -225,8 +224,7 @@ Automaton *tables_fill(const Automaton *states, Reducing reducing, Precedences p
     const Integers *tokens_by_left = reducing == REDUCE_ALWAYS      ? every_token(automaton)
                                      : reducing == REDUCE_ON_FOLLOW ? sets_compute(automaton).follow
                                                                     : NULL;
-    for (State *state = automaton->states.items;
-         state < automaton->states.items + automaton->states.count; state++) {
+    for (State *state = automaton->states.items; state != VECTOR_END(&automaton->states); state++) {
         State old = *state;
         Integers *rules = reductions_of(automaton, &old, tokens_by_left);
         *state = (State){old.items, .fallback = old.fallback.kind == ACTION_ACCEPT ? old.fallback

@@ -36,7 +36,7 @@ int command_tokens(const Options *options) {
         draw_tokens(&sheet, automaton, tokens);
     }
     Diagnostics errors = {0};
-    for (const Token *token = tokens.items; token < tokens.items + tokens.count; token++) {
+    for (const Token *token = tokens.items; token != VECTOR_END(&tokens); token++) {
         if (token->symbol == NO_SYMBOL) {
             diagnostics_error(&errors, token->span, "%s",
                               token->error ? token->error : "this is no token of the grammar");

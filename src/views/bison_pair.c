@@ -102,10 +102,8 @@ static void name_all(Naming *naming) {
     for (size_t i = 0; i < plain->rules.count; i++) {
         c_name(naming, plain->rules.items[i].left);
     }
-    for (const PlainRule *rule = plain->rules.items; rule < plain->rules.items + plain->rules.count;
-         rule++) {
-        for (const Right *right = rule->rights.items;
-             right < rule->rights.items + rule->rights.count; right++) {
+    for (const PlainRule *rule = plain->rules.items; rule != VECTOR_END(&plain->rules); rule++) {
+        for (const Right *right = rule->rights.items; right != VECTOR_END(&rule->rights); right++) {
             for (size_t i = 0; i < right->symbols.count; i++) {
                 if (!table_get(&naming->c_names, symbol_named(right->symbols.items[i]->name))) {
                     c_name(naming, right->symbols.items[i]);
@@ -160,8 +158,7 @@ static Text grammar_text(Naming *naming, const char *stem) {
                         right_text(naming, plain->levels.items[i].tokens));
     }
     text_add(&text, text.length > declarations ? "\n%%\n" : "%%\n");
-    for (const PlainRule *rule = plain->rules.items; rule < plain->rules.items + plain->rules.count;
-         rule++) {
+    for (const PlainRule *rule = plain->rules.items; rule != VECTOR_END(&plain->rules); rule++) {
         text_add_format(&text, "\n%s\n", c_name(naming, rule->left));
         for (size_t i = 0; i < rule->rights.count; i++) {
             text_add_format(&text, "  %c %s\n", i == 0 ? ':' : '|',

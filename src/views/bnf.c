@@ -72,8 +72,7 @@ Text export_bnf(const Plain *plain) {
         size_t own = utf8_width(written(plain, plain->rules.items[i].left));
         width = own > width && own <= WIDEST_ALIGNED ? own : width;
     }
-    for (const PlainRule *rule = plain->rules.items; rule < plain->rules.items + plain->rules.count;
-         rule++) {
+    for (const PlainRule *rule = plain->rules.items; rule != VECTOR_END(&plain->rules); rule++) {
         Strings rights = {0};
         for (size_t i = 0; i < rule->rights.count; i++) {
             VECTOR_PUSH(&rights, right_text(plain, rule->rights.items[i]));

@@ -93,8 +93,7 @@ Text latex_of_derivation(Derivation derivation) {
     refuse_above(derivation.count, "steps");
     Text body = {0};
     text_add(&body, "\\begin{tabular}{rl}\n");
-    for (const SententialForm *form = derivation.items; form < derivation.items + derivation.count;
-         form++) {
+    for (const SententialForm *form = derivation.items; form != VECTOR_END(&derivation); form++) {
         text_add(&body, form > derivation.items ? "$\\Rightarrow$ &" : " &");
         for (size_t i = 0; i <= form->symbols.count; i++) {
             bool starts = form->has_mark && i == form->mark_start;

@@ -9,8 +9,7 @@ Text graph_of_diagram(const FlexFile *file, Diagram diagram) {
                    "  node [shape=circle, style=filled, fillcolor=\"#e8f0f7\", color=\"#5b7083\", "
                    "fontname=\"Helvetica\"];\n"
                    "  edge [color=\"#5b7083\", fontname=\"Courier\"];\n");
-    for (const DiagramState *state = diagram.items; state < diagram.items + diagram.count;
-         state++) {
+    for (const DiagramState *state = diagram.items; state != VECTOR_END(&diagram); state++) {
         text_add_format(&dot, "  s%d [label=\"%d", state->number, state->number);
         if (state->rules.count > 0) {
             const char *pattern =
@@ -35,8 +34,7 @@ Text graph_of_diagram(const FlexFile *file, Diagram diagram) {
 
 static json_t *diagram_json(Diagram diagram) {
     json_t *states = json_array();
-    for (const DiagramState *state = diagram.items; state < diagram.items + diagram.count;
-         state++) {
+    for (const DiagramState *state = diagram.items; state != VECTOR_END(&diagram); state++) {
         json_t *edges = json_array();
         for (size_t i = 0; i < state->edges.count; i++) {
             json_array_append_new(edges, json_pack("{so si}", "label",
@@ -62,8 +60,7 @@ json_t *json_of_scanner(const Selection *selection, const Diagram *diagram) {
         VECTOR_PUSH(&conditions, file->conditions.items[i].name);
     }
     json_t *rules = json_array();
-    for (const FlexRule *rule = file->rules.items; rule < file->rules.items + file->rules.count;
-         rule++) {
+    for (const FlexRule *rule = file->rules.items; rule != VECTOR_END(&file->rules); rule++) {
         if (diagram_selects(selection, rule)) {
             json_array_append_new(rules, json_pack("{so? so so so so}", "number",
                                                    rule->number ? json_integer(rule->number) : NULL,
@@ -79,7 +76,7 @@ json_t *json_of_scanner(const Selection *selection, const Diagram *diagram) {
 
 json_t *json_of_matches(const Grammar *grammar, Explanations matches) {
     json_t *array = json_array();
-    for (const Explained *one = matches.items; one < matches.items + matches.count; one++) {
+    for (const Explained *one = matches.items; one != VECTOR_END(&matches); one++) {
         const Attempt *attempt = &one->attempt;
         json_t *rivals = json_array();
         for (size_t i = 0; i < attempt->rivals.count; i++) {

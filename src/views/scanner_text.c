@@ -60,8 +60,7 @@ void draw_scanner_rules(Sheet *sheet, const Selection *selection) {
 }
 
 void draw_diagram(Sheet *sheet, const FlexFile *file, Diagram diagram) {
-    for (const DiagramState *state = diagram.items; state < diagram.items + diagram.count;
-         state++) {
+    for (const DiagramState *state = diagram.items; state != VECTOR_END(&diagram); state++) {
         Text heading = {0};
         text_add_format(&heading, "State %d", state->number);
         text_add(&heading, state->merged.count > 0
@@ -121,7 +120,7 @@ static const char *remarks_on(const FlexFile *scanner, const Explained *explaine
 void draw_matches(Sheet *sheet, const Grammar *grammar, Explanations matches) {
     Grid grid = {0};
     GRID_ADD(&grid, "place", "text", "symbol", "condition", "line", "rule", "");
-    for (const Explained *one = matches.items; one < matches.items + matches.count; one++) {
+    for (const Explained *one = matches.items; one != VECTOR_END(&matches); one++) {
         Position position = span_position(one->match.span);
         GRID_ADD(&grid, text_format("%u:%u", position.line, position.column),
                  quoted(one->match.span),

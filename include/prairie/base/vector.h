@@ -21,6 +21,8 @@
     } while (0)
 
 #define VECTOR_LAST(vector) ((vector)->items[(vector)->count - 1])
+/* An empty vector may have no items, and C lets nothing be added to NULL, not even 0. */
+#define VECTOR_END(vector) ((vector)->items ? (vector)->items + (vector)->count : NULL)
 
 typedef VECTOR(int) Integers;
 typedef VECTOR(const char *) Strings;
