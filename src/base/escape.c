@@ -29,15 +29,23 @@ bool escape_try(void (*work)(void *context), void *context, Escape *caught) {
     return true;
 }
 
+#ifdef HAS_ADDRESS_SANITIZER
+/* AddressSanitizer cleans up after a longjmp only on the system's own stack. This has a frame of
+ * its own so that all of its caller's is among those cleaned. */
+static __attribute__((noinline)) void unpoison_abandoned_frames(void) {
+    char *here = __builtin_frame_address(0);
+    __asan_unpoison_memory_region(here, (size_t)((char *)innermost - here));
+}
+#endif
+
 void escape_with(Escape escape) {
     if (!innermost) {
         diagnostics_print(&escape.errors);
         exit(escape.status);
     }
     *innermost->caught = escape;
-#ifdef HAS_ADDRESS_SANITIZER /* which cleans up after a longjmp only on the system's own stack */
-    char *here = __builtin_frame_address(0);
-    __asan_unpoison_memory_region(here, (size_t)((char *)innermost - here));
+#ifdef HAS_ADDRESS_SANITIZER
+    unpoison_abandoned_frames();
 #endif
     longjmp(innermost->landing, 1);
 }
