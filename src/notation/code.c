@@ -141,7 +141,8 @@ static void add_macro(Definitions *definitions, const Lexeme *directive) {
 /* Where the parameters open, if what stands before a brace is the head of a function. */
 static size_t parameters_of(Lexemes head) {
     size_t open = code_find(head, 0, "( =");
-    while (lexeme_is(head, open - 1, "__attribute__") || lexeme_is(head, open - 1, "operator")) {
+    while (open < head.count &&
+           (lexeme_is(head, open - 1, "__attribute__") || lexeme_is(head, open - 1, "operator"))) {
         open = code_find(head, code_closer(head, open) + 1, "( =");
     }
     return lexeme_is(head, open, "(") && open > 0 ? open : 0;
