@@ -1,5 +1,7 @@
 #include "prairie/automaton/sentences.h"
 
+#include "prairie/base/random.h"
+
 /* Longer than any sentence worth making, and small enough to add up safely. */
 #define UNDERIVABLE ((size_t)1 << 20)
 
@@ -72,12 +74,8 @@ bool sentences_exist(const Sentences *sentences) {
 
 /* ---- Random sentences ---- */
 
-/* SplitMix64 */
 size_t sentences_random_below(uint64_t *seed, size_t bound) {
-    uint64_t bits = *seed += 0x9E3779B97F4A7C15U;
-    bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EBU;
-    return (bits ^ (bits >> 31)) % bound;
+    return random_next(seed) % bound;
 }
 
 /* Rules that can use up the budget are favoured. So are single-child rules, or else the loosest

@@ -82,11 +82,15 @@ Sets sets_compute(const Automaton *automaton) {
                   list_members(&solver, solver.follow)};
 }
 
+bool sets_lists(const Automaton *automaton, int symbol) {
+    return !automaton_is_terminal(automaton, symbol) &&
+           !(automaton->is_textbook && symbol == automaton->rules.items[0].left);
+}
+
 Integers sets_nullable_symbols(const Automaton *automaton, const Sets *sets) {
     Integers symbols = {0};
     for (int symbol = 0; symbol < automaton_symbol_count(automaton); symbol++) {
-        bool is_added = automaton->is_textbook && symbol == automaton->rules.items[0].left;
-        if (sets->nullable[symbol] && !is_added) {
+        if (sets->nullable[symbol] && sets_lists(automaton, symbol)) {
             VECTOR_PUSH(&symbols, symbol);
         }
     }

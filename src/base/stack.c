@@ -112,10 +112,6 @@ void stack_catch_interrupts(bool wanted) {
     sigaction(SIGINT, &action, NULL);
 }
 
-bool stack_interrupted(void) {
-    return stack_floor == UINTPTR_MAX;
-}
-
 void stack_forget_interrupt(void) {
     stack_floor = (uintptr_t)stack_memory + MARGIN_BYTES;
 }

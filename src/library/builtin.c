@@ -1,8 +1,7 @@
 #include "prairie/library/builtin.h"
 
-#include "prairie/runtime/number.h"
-
 #include "prairie/runtime/integer.h"
+#include "prairie/runtime/number.h"
 
 void builtin_define_all(Machine *machine, const Builtin *builtins) {
     for (const Builtin *builtin = builtins; builtin->name; builtin++) {

@@ -1,4 +1,5 @@
 /* Arithmetic beyond the operators, and chance. */
+#include "prairie/base/random.h"
 #include "prairie/library/library.h"
 #include "prairie/runtime/integer.h"
 #include "prairie/runtime/map.h"
@@ -104,15 +105,14 @@ OF_A_FLOAT(library_sine, sin)
 OF_A_FLOAT(library_cosine, cos)
 static OF_A_FLOAT(arc_tangent, atan)
 
-    /* ---- Chance, by SplitMix64 ---- */
+    /* ---- Chance ---- */
 
     static uint64_t random_state;
 static bool is_seeded;
 
 static uint64_t random_bits(int count) {
     is_seeded = is_seeded || getentropy(&random_state, sizeof random_state) == 0;
-    random_state += 0x9E3779B97F4A7C15U;
-    return map_scramble(random_state) >> (64 - count);
+    return random_next(&random_state) >> (64 - count);
 }
 
 static Value random_number(const Call *call) {

@@ -1,5 +1,6 @@
 #include "prairie/runtime/map.h"
 
+#include "prairie/base/random.h"
 #include "prairie/base/stack.h"
 #include "prairie/runtime/integer.h"
 
@@ -8,14 +9,6 @@
 
 /* ---- Hashing ---- */
 
-static uint64_t hash_of_bytes(const void *bytes, size_t length) {
-    uint64_t hash = 0xCBF29CE484222325U; /* FNV-1a */
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001B3U;
-    }
-    return hash;
-}
-
 static uint64_t hash_of_atom(Value atom) {
     if (atom.tag == VALUE_FLOAT && isfinite(atom.real) && atom.real == floor(atom.real)) {
         atom = integer_from_float(atom.real);
@@ -23,10 +16,10 @@ static uint64_t hash_of_atom(Value atom) {
     size_t length = 0;
     switch (atom.tag) {
     case VALUE_STRING:
-        return hash_of_bytes(atom.string->bytes, atom.string->length);
+        return symbol_hash(atom.string->bytes, atom.string->length);
     case VALUE_BIG_INTEGER: {
         const void *magnitude = integer_magnitude(atom, &length);
-        return hash_of_bytes(magnitude, length);
+        return symbol_hash(magnitude, length);
     }
     case VALUE_METHOD:
         return (uintptr_t)atom.method->object;
@@ -46,7 +39,8 @@ bool map_hash(Value key, uint64_t *hash) {
         if (key.tag == VALUE_LIST && rest) {
             VECTOR_PUSH(&tails, rest);
         }
-        *hash = map_scramble(*hash + (key.tag == VALUE_LIST ? tails.count + 1 : hash_of_atom(key)));
+        *hash =
+            random_scramble(*hash + (key.tag == VALUE_LIST ? tails.count + 1 : hash_of_atom(key)));
         rest = key.tag == VALUE_LIST ? key.list : rest;
         if (!rest && tails.count == 0) {
             break;

@@ -11,4 +11,6 @@ typedef struct {
 } Sets;
 
 Sets sets_compute(const Automaton *automaton);
+/* Whether a listing of the sets has this symbol: any nonterminal but the S' added to a textbook. */
+bool sets_lists(const Automaton *automaton, int symbol);
 Integers sets_nullable_symbols(const Automaton *automaton, const Sets *sets);

@@ -31,5 +31,7 @@ void stack_check_nesting(Span place);
 
 /* While interrupts are caught, Ctrl-C is only noted, and a read that waits is cut short. */
 void stack_catch_interrupts(bool wanted);
-bool stack_interrupted(void);
+ALWAYS_INLINE bool stack_interrupted(void) {
+    return UNLIKELY(stack_floor == UINTPTR_MAX);
+}
 void stack_forget_interrupt(void);

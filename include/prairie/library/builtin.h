@@ -15,7 +15,7 @@ PRINTF_LIKE(2) _Noreturn void builtin_fail(const Call *call, const char *format,
 
 /* For a loop that may be long: escapes after Ctrl-C, or when time is up. */
 static inline void builtin_check_stop(const Call *call) {
-    if (UNLIKELY(stack_floor == UINTPTR_MAX)) {
+    if (stack_interrupted()) {
         failure_check_interrupt(call->frame, call->node);
     }
 }

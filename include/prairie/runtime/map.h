@@ -25,11 +25,3 @@ bool map_hash(Value key, uint64_t *hash);
 MapEntry *map_find(const Map *map, Value key, uint64_t hash);
 void map_put(Map *map, MapEntry entry);
 void map_remove(Map *map, MapEntry *entry);
-
-/* SplitMix64's finish: each bit of the result depends on every bit given, so no pattern survives.
- */
-static inline uint64_t map_scramble(uint64_t bits) {
-    bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
-    return bits ^ bits >> 31;
-}
