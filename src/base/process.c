@@ -106,6 +106,9 @@ static pid_t spawn(const ProcessRequest *request, const int descriptors[3]) {
     posix_spawnattr_t attributes;
     sigset_t all_signals;
     sigfillset(&all_signals);
+    if (request->survives_broken_pipe) {
+        sigdelset(&all_signals, SIGPIPE); /* which Prairie itself ignores */
+    }
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &all_signals);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);

@@ -59,7 +59,8 @@ typedef struct {
 } Job;
 
 /* Flex passes a scanner's code through m4, where it could run. So the file itself is read with no
- * m4, for flex's messages, and the automata come from a copy that has only the patterns. */
+ * m4, for flex's messages, and the automata come from a copy that has only the patterns. With no m4
+ * to read its output, flex must not be ended for writing that, or its last warnings are lost. */
 static void make_trace(Workshop *workshop, void *context) {
     const Job *job = context;
     workshop_write(workshop, WORKSHOP_SCANNER, flex_copy(job->file, (Edits){0}, false));
@@ -86,7 +87,7 @@ static void load_trace(Workshop *workshop, void *context) {
 
 FlexAnalysis flex_analyse(const FlexFile *file, const char *options) {
     Job job = {file, .options = options};
-    cache_obtain((Workshop){.scanner = file->source},
+    cache_obtain((Workshop){.scanner = file->source, .survives_broken_pipe = true},
                  (Recipe){"matcher", text_format("%s\n%s", options, file->source->text.bytes),
                           make_trace, load_trace, &job});
     return job.result;

@@ -113,8 +113,12 @@ ProcessResult workshop_run(Workshop *workshop, Strings words, const char *packag
     VECTOR_PUSH(&settings, NULL);
     VECTOR_PUSH(&command, NULL);
     workshop_depend(workshop, command.items[0]);
-    ProcessRequest request = {command.items, workshop->folder, .seconds = seconds,
-                              .settings = settings.items, .enough = workshop->enough};
+    ProcessRequest request = {command.items,
+                              workshop->folder,
+                              .seconds = seconds,
+                              .settings = settings.items,
+                              .enough = workshop->enough,
+                              .survives_broken_pipe = workshop->survives_broken_pipe};
     return package ? process_run_tool(request, package) : process_run(request);
 }
 
@@ -151,6 +155,8 @@ void workshop_fail(const Workshop *workshop, const char *tool, const ProcessResu
     const char *in_grammar = strstr(result->errors.bytes, WORKSHOP_GRAMMAR ":");
     bool blames_scanner = workshop->scanner && (!workshop->grammar || text_equal(tool, "flex") ||
                                                 (in_scanner && !in_grammar));
-    escape_error(NOWHERE, "%s could not build %s", tool,
-                 blames_scanner ? workshop->scanner->name : workshop->grammar->name);
+    const char *blamed = blames_scanner ? workshop->scanner->name : workshop->grammar->name;
+    bool blames_other_code = !in_scanner && !in_grammar && strstr(result->errors.bytes, ".c:");
+    escape_error(NOWHERE, "%s could not build %s%s", tool,
+                 blames_other_code ? "the C that goes with " : "", blamed);
 }

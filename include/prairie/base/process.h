@@ -10,6 +10,7 @@ typedef struct {
     int seconds;
     const char *const *settings; /* NAME=VALUE for its environment, then NULL; or just NULL */
     const char *enough;          /* if not NULL, it is stopped once its output has this */
+    bool survives_broken_pipe;
 } ProcessRequest;
 
 typedef enum {

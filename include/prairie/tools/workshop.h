@@ -19,7 +19,8 @@ typedef struct {
     const Source *grammar; /* either may be NULL */
     const Source *scanner;
     bool runs_code;     /* so the folder must be one that allows it */
-    const char *enough; /* see ProcessRequest */
+    const char *enough; /* for these two, see ProcessRequest */
+    bool survives_broken_pipe;
     const char *folder;
     Strings dependencies; /* the files and, with no slash, the tools that the work has used */
 } Workshop;
