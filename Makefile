@@ -92,7 +92,8 @@ $(BUILD)/%.o: %.c Makefile | needs-build
 # The files that EMBED_FILE takes in, which the compiler's own dependency lists miss.
 $(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*.[ly])
 $(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) src/forks/readme.txt \
-    include/prairie/grammar.h include/prairie/syntax/glue.h
+    $(wildcard include/prairie/*.h samples/forks/*/*) include/prairie/syntax/glue.h \
+    include/prairie/runtime/operator.h include/prairie/runtime/words.h
 $(BUILD)/src/web/page.o: src/web/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
 
 $(GENERATED)/page.css: $(sort $(wildcard src/web/page/*.css))
@@ -136,7 +137,7 @@ bench: $(BUILD)/prairie | needs-bench
 
 # ---- Lint ----
 
-C_FILES := $(wildcard src/*/*.c src/*/*/*.c tests/*.c tests/*/*.c)
+C_FILES := $(wildcard src/*/*.c src/*/*/*.c tests/*.c tests/*/*.c samples/forks/*/*.c)
 H_FILES := $(wildcard include/prairie/*.h include/prairie/*/*.h tests/*.h tests/*/*.h)
 TIDIED := $(patsubst %,$(BUILD)/lint/%.ok,$(filter-out $(TEMPLATES),$(C_FILES)))
 

@@ -1,4 +1,5 @@
-/* The one header that a grammar includes: what scanner and parser actions may call.
+/* The header that a grammar includes: what scanner and parser actions may call. tree.h and value.h
+ * are for a fork that has C of its own.
  *
  * Users' forks are written against it, so whatever is here stays. docs/grammar-header.md is its
  * reference page.
@@ -63,7 +64,7 @@ Node *ast_cond(Span at, Node *clauses, Node *otherwise); /* `otherwise` may be N
 Node *ast_while(Span at, Node *test, Node *body);
 Node *ast_return(Span at, Node *value); /* `value` may be NULL */
 
-/* ---- Variables. A target is a name or an index. ---- */
+/* ---- Variables. A target is a name, an index or a member. ---- */
 
 Node *ast_assign(Span at, Node *target, Node *value);
 Node *ast_increment(Span at, Span mark, Operator operation, Node *target); /* by 1 */
@@ -118,5 +119,64 @@ Node *ast_if_binary(Span at, Span mark, Operator operation, Node *left, Node *ri
                     Node *no);
 /* A block of the declarations and then the statements */
 Node *ast_scope(Span at, Node *declarations, Node *statements);
+
+/* A fork in format 1 may have taken any name below for its own. It is then built without them. */
+#ifndef PRAIRIE_FORMAT_1
+
+/* ---- An action's own mistakes, and its own memory ---- */
+
+/* The parse goes on, so that all are reported; after an error the program does not run. */
+__attribute__((format(printf, 2, 3))) void prairie_error(Span at, const char *format, ...);
+__attribute__((format(printf, 2, 3))) void prairie_warning(Span at, const char *format, ...);
+/* Zeroed and never freed. A node that only memory from malloc points to would be collected. */
+void *prairie_allocate(size_t size);
+const char *prairie_text(Span at);
+
+/* ---- More leaves ---- */
+
+Node *ast_nothing(Span at);
+Node *ast_integer_of(Span at, long long integer);
+Node *ast_string_of(Span at, const char *text);
+
+/* ---- Variables of a block, or globals at the top level. From here on, an optional part may be
+ * NULL or empty. ---- */
+
+/* `value` is optional, and so is `name` if the value is a function or a class that has one. */
+Node *ast_declare(Span at, Node *name, Node *value);
+Node *ast_constant(Span at, Node *name, Node *value);
+/* Statements whose declarations can all see each other. They belong to the block around. */
+Node *ast_recursive(Span at, Node *statements);
+/* A function that yields only what a return gives it. `name` is optional. */
+Node *ast_procedure(Span at, Node *name, Node *parameters, Node *body);
+
+/* ---- More control ---- */
+
+Node *ast_for(Span at, Node *start, Node *test, Node *step, Node *body); /* three are optional */
+Node *ast_for_each(Span at, Node *name, Node *collection, Node *body);
+Node *ast_break(Span at);
+Node *ast_continue(Span at);
+Node *ast_throw(Span at, Node *value);
+Node *ast_try(Span at, Node *body, Node *name, Node *handler, Node *cleanup); /* three optional */
+
+/* ---- Arrays, tables, records and their classes ---- */
+
+Node *ast_array_of(Span at, Node *elements);
+Node *ast_filled_array(Span at, Node *length, Node *initial);
+Node *ast_table(Span at, Node *entries);
+Node *ast_entry(Span at, Node *key, Node *value);
+Node *ast_record(Span at, Node *bindings);
+/* A class as a value. Members are named functions, and declarations of fields. A call of the class
+ * makes an object, and runs the method called `initialiser`. That and `superclass` are optional. */
+Node *ast_open_class(Span at, Node *name, Node *superclass, Node *members, const char *initialiser);
+Node *ast_this(Span at);
+Node *ast_super(Span at, Node *name); /* a method of the superclass */
+
+/* ---- Types and the like, which only a checking pass reads ---- */
+
+/* A node of a kind of your own, which never runs. `name` and `children` are optional. */
+Node *ast_note(Span at, const char *kind, Node *name, Node *children);
+Node *ast_annotate(Node *node, Node *note); /* `note` is optional; returns `node` */
+
+#endif
 
 #pragma GCC visibility pop

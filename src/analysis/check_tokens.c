@@ -106,7 +106,7 @@ static bool is_meant_as_error(const FlexRule *rule, const char *name) {
 static bool is_reserved(const Check *check, const FlexRule *rule) {
     const Fork *fork = check->lint->grammar->fork;
     const FlexFile *parent =
-        fork ? flex_file_read(source_new("", fork->parent->syntax->scanner_text)) : NULL;
+        fork ? flex_file_read(source_new("", fork->language.parent->syntax->scanner_text)) : NULL;
     bool is_reserved = strstr(span_text(rule->action), "reserved");
     for (size_t i = 0; parent && i < parent->rules.count; i++) {
         is_reserved |= text_equal(parent->rules.items[i].pattern.text, rule->pattern.text) &&

@@ -52,7 +52,8 @@ static bool has_sound_names(const Grammar *grammar, Source *text) {
     }
     Diagnostics errors = {0};
     Node *tree = parser_parse(grammar->language->syntax, source_program(text), &errors);
-    return tree && resolve_program(&(Machine){.is_plain = true}, tree, &errors);
+    Machine lenient = {&(Dialect){0}, grammar->language->syntax, .is_plain = true};
+    return tree && resolve_program(&lenient, tree, &errors);
 }
 
 const char *generate_sentence(const Grammar *grammar, const Sentences *sentences, size_t size,

@@ -3,6 +3,7 @@
 #include "prairie/base/limits.h"
 #include "prairie/base/table.h"
 #include "prairie/base/text.h"
+#include "prairie/base/utf8.h"
 
 #include <string.h>
 
@@ -38,4 +39,13 @@ const Symbol *symbol_named(const char *string) {
 
 const char *symbol_shown(const Symbol *symbol) {
     return text_visible(symbol->text, symbol->length, LIMIT_SHOWN_WORD);
+}
+
+const Symbol *symbol_lowered(const Symbol *symbol) {
+    Text lowered = {0};
+    const char *end = symbol->text + symbol->length;
+    for (const char *cursor = symbol->text; cursor < end;) {
+        text_add_character(&lowered, utf8_with_case(utf8_next(&cursor, end), false));
+    }
+    return symbol_intern(text_string(&lowered), lowered.length);
 }

@@ -59,7 +59,12 @@ static const Command commands[] = {
      .details = "Each is on a line of its own. For a .y file they are made of token names."},
 
     {"fork", "LANG FOLDER", "copy a language's scanner and grammar, to change them", command_fork,
-     0, "Afterwards, --lang FOLDER works in every command.", "Change a grammar"},
+     0,
+     "LANG is a built-in language, a forked folder, or one of the samples lox and pl0.\n"
+     "Afterwards, --lang FOLDER works in every command.",
+     "Change a grammar, or make a language"},
+    {"new", "FOLDER", "start a language of your own", command_new,
+     .details = "It is small, it works, and its comments say how to grow it."},
     {"rewrite", "LANG", "transform a grammar, or write it in another notation", command_rewrite,
      TAKES(OPTION_LANGUAGE) | TAKES(OPTION_OUTPUT) | TAKES(OPTION_LEFT_RECURSION) |
          TAKES(OPTION_LEFT_FACTOR) | TAKES(OPTION_TO),

@@ -54,6 +54,10 @@ static Grammar *open_grammar(Opening opening, Findings *unshown) {
         }
         escape_with(failure);
     }
+    if (grammar->fork) {
+        Diagnostics warnings = fork_warnings(grammar->fork, grammar->automaton);
+        diagnostics_print(&warnings);
+    }
     bool is_built_in = grammar->language && !grammar->fork;
     *unshown =
         is_built_in || grammar_has_weak_tables(grammar) ? (Findings){0} : lint_quickly(grammar);

@@ -88,7 +88,7 @@ static _Noreturn void reject_option(int found, const char *word) {
 /* `prairie scanner` ran a program of that name before there was such a command, and still does. */
 static bool is_program_instead(const char *word) {
     const char *problem = NULL;
-    return lexeme_is_one_of(word, "lint scanner rewrite") && source_read_file(word, &problem);
+    return lexeme_is_one_of(word, "lint scanner rewrite new") && source_read_file(word, &problem);
 }
 
 /* Returns whether the words after this one belong to a script. */

@@ -5,6 +5,8 @@
 #include "prairie/base/input.h"
 #include "prairie/base/output.h"
 #include "prairie/base/stack.h"
+#include "prairie/base/utf8.h"
+#include "prairie/cli/findings.h"
 #include "prairie/cli/requests.h"
 
 #include <string.h>
@@ -23,20 +25,42 @@ static Span rest_from(const Reader *reader, uint32_t offset) {
 
 void reader_discard(Reader *reader) {
     Span nothing = rest_from(reader, (uint32_t)reader->source->text.length);
-    reader->scanner = scanner_open(reader->language->syntax, nothing);
+    reader->scanner = scanner_open(reader->session->language->syntax, nothing);
 }
 
 Reader reader_new(Session *session, Terminal *terminal) {
-    Reader reader = {session, session->language, terminal, .source = source_new("<stdin>", "")};
+    Reader reader = {session, fork_fingerprint(session->language), terminal,
+                     .source = source_new("<stdin>", "")};
     reader.source->is_growing = true;
     reader_discard(&reader);
     return reader;
 }
 
+static void load_fork_again(void *context) {
+    Session *session = context;
+    session_change_language(session, findings_language(session->language->folder));
+}
+
+/* Between two inputs. An edit that does not build is reported once, and the old language stays. */
+static void notice_edit(Reader *reader) {
+    const char *fingerprint = fork_fingerprint(reader->session->language);
+    if (text_equal(fingerprint, reader->fingerprint)) {
+        return;
+    }
+    reader->fingerprint = fingerprint;
+    Escape failure;
+    bool is_loaded = escape_try(load_fork_again, reader->session, &failure);
+    diagnostics_print(is_loaded ? &(Diagnostics){0} : &failure.errors);
+    diagnostics_remark(is_loaded ? "%s has changed, and is loaded again; your definitions stay"
+                                 : "%s has changed, but cannot be loaded; it goes on as it was",
+                       reader->session->language->folder);
+    reader_discard(reader);
+}
+
 static const char *prompt_for(const Reader *reader, bool continues) {
-    const char *prompt = reader->language->repl.prompt;
+    const char *prompt = reader->session->language->repl.prompt;
     Text dots = {0};
-    text_add_repeated(&dots, ".", strlen(prompt) - 1);
+    text_add_repeated(&dots, ".", utf8_width(prompt) - 1);
     return continues ? text_format("%s ", text_string(&dots)) : prompt;
 }
 
@@ -64,23 +88,24 @@ static LineResult read_line(Reader *reader, bool continues) {
 
 static bool can_take(const Reader *reader, const Draft *draft, int symbol) {
     return draft->stack && draft->token_count > 0 && symbol != NO_SYMBOL &&
-           stepper_can_take(syntax_automaton(reader->language->syntax), draft->stack, symbol);
+           stepper_can_take(syntax_automaton(reader->session->language->syntax), draft->stack,
+                            symbol);
 }
 
 static int symbol_for(const Reader *reader, const char *word) {
-    return word ? syntax_symbol(reader->language->syntax, word) : NO_SYMBOL;
+    return word ? syntax_symbol(reader->session->language->syntax, word) : NO_SYMBOL;
 }
 
 /* Returns whether the token ends the input. */
 static bool take_token(Reader *reader, Draft *draft, Token token) {
-    const Manners *manners = &reader->language->repl;
+    const Manners *manners = &reader->session->language->repl;
     if (draft->token_count++ == 0) {
         draft->start = token.span.start;
     }
     draft->end = token.span.end;
     if (draft->stack) {
-        draft->stack =
-            stepper_feed(syntax_automaton(reader->language->syntax), draft->stack, token.symbol, 0);
+        draft->stack = stepper_feed(syntax_automaton(reader->session->language->syntax),
+                                    draft->stack, token.symbol, 0);
     }
     if (draft->stack) {
         return manners->reads_single_items && can_take(reader, draft, SYMBOL_END);
@@ -101,8 +126,8 @@ static bool stays_unclosed(const Reader *reader, Token token, uint32_t line_star
     const char *opening = text_format("%.*s", OPENING_BYTES, span_bytes(token.span));
     const char *trial = text_format("%.*s\n%s", (int)strcspn(opening, "\n"), opening,
                                     span_bytes(rest_from(reader, line_start)));
-    return scanner_next(
-               scanner_open(reader->language->syntax, source_program(source_new("", trial))))
+    return scanner_next(scanner_open(reader->session->language->syntax,
+                                     source_program(source_new("", trial))))
         .is_unclosed;
 }
 
@@ -130,7 +155,7 @@ static void give_back_line(Reader *reader, uint32_t line_start) {
 static bool finish_line(Reader *reader, Draft *draft, Token token) {
     uint32_t line_end = (uint32_t)reader->source->text.length;
     bool is_complete = !token.is_unclosed && can_take(reader, draft, SYMBOL_END);
-    int continuer = symbol_for(reader, reader->language->repl.continuer);
+    int continuer = symbol_for(reader, reader->session->language->repl.continuer);
     if (is_complete && !can_take(reader, draft, continuer)) {
         return true;
     }
@@ -147,10 +172,14 @@ static bool finish_line(Reader *reader, Draft *draft, Token token) {
         reader_discard(reader);
         return true;
     }
+    if (draft->token_count == 0 && !token.is_unclosed) {
+        notice_edit(reader);
+    }
     Span line = rest_from(reader, token.is_unclosed ? token.span.start : line_end);
     scanner_feed(reader->scanner, line);
-    bool ends_here = is_complete &&
-                     scanner_next(scanner_open(reader->language->syntax, line)).symbol != continuer;
+    bool ends_here =
+        is_complete &&
+        scanner_next(scanner_open(reader->session->language->syntax, line)).symbol != continuer;
     if (ends_here && !reader->terminal) {
         give_back_line(reader, line_end);
     }
@@ -190,8 +219,8 @@ bool reader_next(Reader *reader, Span *input) {
         if (draft.token_count == 0 && take_request(reader, &draft, token)) {
             break;
         }
-        if (is_first && reader->terminal && reader->language->repl.prompts_each_item) {
-            output_format("%s", reader->language->repl.prompt);
+        if (is_first && reader->terminal && reader->session->language->repl.prompts_each_item) {
+            output_format("%s", reader->session->language->repl.prompt);
         }
         is_done = take_token(reader, &draft, token);
     }

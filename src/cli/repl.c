@@ -18,7 +18,6 @@ typedef struct {
 
 static void take_turn(void *context) {
     Repl *repl = context;
-    const Manners *manners = &repl->session->language->repl;
     Span input;
     stack_catch_interrupts(repl->reader.terminal); /* waiting on a pipe, Ctrl-C just ends it */
     if (!reader_next(&repl->reader, &input)) {
@@ -30,6 +29,7 @@ static void take_turn(void *context) {
                         repl->last_input.source ? span_text(repl->last_input) : "");
         return;
     }
+    const Manners *manners = &repl->session->language->repl;
     repl->last_input = input;
     bool succeeded = (manners->enter ? manners->enter : session_enter)(repl->session, input);
     if (!succeeded && manners->reads_single_items && !manners->terminator) {

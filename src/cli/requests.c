@@ -4,6 +4,7 @@
 #include "prairie/base/output.h"
 #include "prairie/base/suggest.h"
 #include "prairie/cli/commands.h"
+#include "prairie/forks/fork.h"
 #include "prairie/notation/lexeme.h"
 
 #include <ctype.h>
@@ -33,7 +34,7 @@ static void print_overview(Session *session) {
     Text line = {0};
     for (size_t i = 0; i < names.count; i++) {
         Value value = global_named(session, names.items[i]);
-        if (value.tag != VALUE_BUILTIN || !value.builtin->help) {
+        if (value.tag != VALUE_BUILTIN || !(value.builtin->help || session->language->fork_start)) {
             continue;
         }
         if (!line.bytes || line.length + strlen(names.items[i]) + 2 >= output_width()) {
@@ -51,7 +52,9 @@ static void describe(Session *session, const char *name) {
     if (text_is_among(name, syntax_keywords(session->language->syntax)) &&
         value.tag == VALUE_UNSET) {
         output_format("%s is a keyword; 'prairie grammar %s --show rules' shows where it stands\n",
-                      name, session->language->name);
+                      name,
+                      session->language->parent ? fork_argument(session->language->folder)
+                                                : session->language->name);
         return;
     }
     if (value.tag == VALUE_UNSET) {

@@ -15,6 +15,18 @@ static const char *own_folder(const Source *source) {
     return is_file ? file_folder(source->path) : file_real_path(".");
 }
 
+/* A fork's C runs only if it is named, so a program that has its ending gets a note and no more. */
+static void mention_fork(const Options *options, const Source *source) {
+    const char *folder = options->values[OPTION_LANGUAGE] || language_of_file(source->name)
+                             ? NULL
+                             : fork_nearby(source->name);
+    if (folder) {
+        diagnostics_remark("this ran as %s; to run it as the language of its ending: "
+                           "prairie --lang %s %s",
+                           language_all[0]->name, fork_argument(folder), source->name);
+    }
+}
+
 int command_run(const Options *options) {
     Source *source = operands_program(options);
     Strings arguments = {0};
@@ -27,5 +39,9 @@ int command_run(const Options *options) {
     if (options->values[OPTION_MAX_TIME]) {
         deadline_set(options_seconds(options, 0));
     }
-    return findings_blame(session_run_file(session, source));
+    int status = findings_blame(session_run_file(session, source));
+    if (status == STATUS_ERROR) {
+        mention_fork(options, source);
+    }
+    return status;
 }

@@ -5,6 +5,7 @@
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/operands.h"
+#include "prairie/languages/session.h"
 #include "prairie/projects/survey.h"
 #include "prairie/syntax/recovery.h"
 #include "prairie/tools/graphviz.h"
@@ -184,6 +185,9 @@ Text subject_render_tree(const Options *options, Format format, Tree *tree, bool
 
 Tree *subject_ast(const Subject *subject, Diagnostics *errors) {
     const Language *language = subject->grammar->language;
+    if (language->fork_check) {
+        session_new(language, (Strings){0}, true); /* so that it knows what the language defines */
+    }
     const Node *program = language_read(language, source_program(subject->source), errors);
     return program ? tree_of_ast(program, &language->dialect.style) : NULL;
 }

@@ -19,7 +19,8 @@ struct Terminal {
     Session *session;
     EditLine *editor;
     History *history;
-    const char *history_path; /* NULL if there is nowhere to keep it */
+    const char *history_path;   /* NULL if there is nowhere to keep it */
+    const char *inherited_path; /* read while there is nothing at that one; may be NULL */
     const char *prompt;
 };
 
@@ -35,7 +36,9 @@ static const char *current_prompt(EditLine *editor) {
 
 /* ---- History ---- */
 
-static History *load_history(const char *path) {
+static History *load_history(const Terminal *terminal) {
+    const char *path = terminal->history_path;
+    path = path && !file_exists(path) ? terminal->inherited_path : path;
     History *lines = history_init();
     HistEvent event;
     history(lines, &event, H_SETSIZE, LIMIT_HISTORY_LINES);
@@ -44,6 +47,19 @@ static History *load_history(const char *path) {
         history(lines, &event, H_LOAD, path);
     }
     return lines;
+}
+
+/* A fork once shared its parent's history, so that is where its own starts from. */
+static void find_history(Terminal *terminal, const Language *language) {
+    const char *folder = file_user_folder("XDG_STATE_HOME", ".local/state");
+    if (!folder) {
+        return;
+    }
+    terminal->history_path =
+        text_format("%s/%s%s.history", folder, language->parent ? "forks/" : "",
+                    text_replace(language->name, "/", "-"));
+    terminal->inherited_path =
+        language->parent ? text_format("%s/%s.history", folder, language->parent->name) : NULL;
 }
 
 /* The file is read afresh and replaced whole, so that two REPLs at once both keep their lines and
@@ -55,7 +71,7 @@ static void remember(Terminal *terminal, const char *line) {
     if (!path || !file_make_folders(file_folder(path), S_IRWXU)) {
         return;
     }
-    History *saved = load_history(path);
+    History *saved = load_history(terminal);
     const char *draft = text_format("%s.%d", path, (int)getpid());
     history(saved, &event, H_ENTER, line);
     if (history(saved, &event, H_SAVE, draft) < 0 || rename(draft, path) != 0) {
@@ -205,12 +221,10 @@ Terminal *terminal_open(Session *session) {
     if (!setlocale(LC_CTYPE, "") || !text_equal(nl_langinfo(CODESET), "UTF-8")) {
         setlocale(LC_CTYPE, "C.UTF-8");
     }
-    const char *folder = file_user_folder("XDG_STATE_HOME", ".local/state");
     Terminal *terminal = NEW(Terminal);
     terminal->session = session;
-    terminal->history_path =
-        folder ? text_format("%s/%s.history", folder, session->language->name) : NULL;
-    terminal->history = load_history(terminal->history_path);
+    find_history(terminal, session->language);
+    terminal->history = load_history(terminal);
 
     EditLine *editor = el_init("prairie", stdin, isatty(STDOUT_FILENO) ? stdout : stderr, stderr);
     el_set(editor, EL_CLIENTDATA, terminal);

@@ -1,6 +1,7 @@
 /* Making functions and calling them. call.h explains tail calls. */
 #include "prairie/eval/call.h"
 #include "prairie/eval/plain.h"
+#include "prairie/runtime/record.h"
 
 Value plain_function(Node *node, Frame *frame) {
     size_t count = node->function->capture_count;
@@ -66,7 +67,8 @@ static _Noreturn void reject_count(const Node *node, Frame *frame, const char *n
 
 static _Noreturn void reject_function(const Node *node, Frame *frame, Value value) {
     const Node *callee = node->children[0];
-    const char *name = callee->kind == NODE_NAME ? symbol_shown(callee->name) : NULL;
+    bool is_named = callee->kind == NODE_NAME || callee->kind == NODE_MEMBER;
+    const char *name = is_named ? symbol_shown(callee->name) : NULL;
     failure_raise(frame, node, FAULT_NOT_A_FUNCTION, "only a function can be called, and %s is %s",
                   name ? text_format("'%s'", name) : "this", failure_describe(frame, value));
 }
@@ -81,12 +83,28 @@ static Value call_builtin(const Node *node, Frame *frame, const Builtin *builtin
     return builtin->call(&(Call){builtin, arguments, count, node, frame});
 }
 
+/* What is left of a call of a class: a call of its initialiser, which yields the new object. */
+static Value instantiate(const Node *node, Frame *frame, const OpenClass *class, size_t count) {
+    size_t wanted = class->initialiser ? class->initialiser->function->arity - 1 : 0;
+    if (count != wanted) {
+        reject_count(node, frame, symbol_shown(class->name), count, wanted, wanted);
+    }
+    Value object = plain_new_record(node, frame, class);
+    return class->initialiser ? plain_bind_method(object, class->initialiser) : object;
+}
+
 /* A method's object takes the function's place in `values`, and so becomes the first argument. */
 ALWAYS_INLINE Value apply(const Node *node, Frame *frame, Value *values, size_t count,
                           bool is_tail) {
     Value function = values[0];
     if (function.tag == VALUE_BUILTIN) {
         return call_builtin(node, frame, function.builtin, values + 1, count);
+    }
+    if (function.tag == VALUE_OPEN_CLASS) {
+        function = instantiate(node, frame, function.open_class, count);
+        if (function.tag == VALUE_RECORD) {
+            return function;
+        }
     }
     if (function.tag != VALUE_CLOSURE && function.tag != VALUE_METHOD) {
         reject_function(node, frame, function);
@@ -99,7 +117,7 @@ ALWAYS_INLINE Value apply(const Node *node, Frame *frame, Value *values, size_t 
         reject_count(node, frame, name ? symbol_shown(name) : NULL, count, wanted, wanted);
     }
     if (is_method) {
-        values[0] = (Value){VALUE_OBJECT, .object = function.method->object};
+        values[0] = function.method->receiver;
     }
     const Value *arguments = is_method ? values : values + 1;
     return is_tail ? tail_call(closure, arguments, frame, node)
@@ -131,6 +149,6 @@ Value plain_call_value(Node *node, Frame *frame, Value function) {
 }
 
 Value plain_call(Node *node, Frame *frame) {
-    bool is_late = node->is_variant;
-    return plain_call_value(node, frame, is_late ? (Value){0} : evaluate(node->children[0], frame));
+    return plain_call_value(node, frame,
+                            node->is_late ? (Value){0} : evaluate(node->children[0], frame));
 }

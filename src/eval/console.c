@@ -14,7 +14,7 @@ Value plain_print(Node *node, Frame *frame) {
         print_bare(&text, evaluate(node->children[i], frame), frame_style(frame));
         output_text(&text);
     }
-    if (node->is_variant) {
+    if (node->ends_line) {
         output_write("\n", 1);
     }
     return NOTHING;

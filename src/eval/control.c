@@ -1,6 +1,7 @@
 /* Sequence, choice and repetition. */
 #include "prairie/eval/failure.h"
 #include "prairie/eval/plain.h"
+#include "prairie/runtime/number.h"
 
 Value plain_block(Node *node, Frame *frame) {
     for (size_t i = 0; i + 1 < node->count; i++) {
@@ -12,16 +13,31 @@ Value plain_block(Node *node, Frame *frame) {
     return node->count > 0 ? evaluate(ast_last_child(node), frame) : NOTHING;
 }
 
-bool plain_test(const Node *node, Frame *frame, Value value) {
-    if (value.tag != VALUE_BOOLEAN) {
-        const Node whole_test = {.span = node->children[0]->span,
-                                 .mark_start = node->children[0]->span.start,
-                                 .mark_end = node->children[0]->span.end};
-        failure_raise(frame, &whole_test, FAULT_LOGIC,
-                      "the test of this %s must be a boolean, but it is %s", ast_kind_name(node),
-                      failure_describe(frame, value));
+int plain_truth(const Dialect *dialect, Value value) {
+    if (value.tag == VALUE_BOOLEAN) {
+        return (int)value.integer;
     }
-    return value.integer;
+    if (value.tag == VALUE_NOTHING && dialect->falsy) {
+        return !(dialect->falsy & FALSY_NOTHING);
+    }
+    if (value_is_number(value) && (dialect->falsy & FALSY_ZERO)) {
+        return number_to_float(value) != 0;
+    }
+    if (dialect->falsy & FALSY_EMPTY) {
+        return value.tag == VALUE_LIST ? value.list != NULL : value_length(value) != 0;
+    }
+    return dialect->falsy ? true : TRUTH_NONE;
+}
+
+bool plain_test(const Node *node, Frame *frame, Value value) {
+    int truth = plain_truth(frame_machine(frame)->dialect, value);
+    if (truth == TRUTH_NONE) {
+        Span test = node->children[node->kind == NODE_FOR]->span;
+        failure_raise(frame, &(Node){.span = test, .mark_start = test.start, .mark_end = test.end},
+                      FAULT_LOGIC, "the test of this %s must be a boolean, but it is %s",
+                      ast_kind_name(node), failure_describe(frame, value));
+    }
+    return truth;
 }
 
 Value plain_no_branch(const Node *node, Frame *frame) {
@@ -40,15 +56,55 @@ Value plain_if(Node *node, Frame *frame) {
     return node->count > 2 ? evaluate(node->children[2], frame) : plain_no_branch(node, frame);
 }
 
-Value plain_while(Node *node, Frame *frame) {
-    while (plain_test(node, frame, evaluate(node->children[0], frame))) {
-        Value value = evaluate(node->children[1], frame);
-        if (value.tag & SIGNAL) {
-            return value;
-        }
-        failure_check_interrupt(frame, node);
+/* Runs a loop's body once. Returns whether to go round again; if not, the loop yields `result`. */
+static bool go_round(Node *loop, Frame *frame, Value *result) {
+    Value value = evaluate(ast_last_child(loop), frame);
+    if ((value.tag & SIGNAL) && value.tag != SIGNAL_CONTINUE) {
+        *result = value.tag == SIGNAL_BREAK ? NOTHING : value;
+        return false;
     }
-    return NOTHING;
+    failure_check_interrupt(frame, loop);
+    return true;
+}
+
+Value plain_while(Node *node, Frame *frame) {
+    Value result = NOTHING;
+    while (plain_test(node, frame, evaluate(node->children[0], frame)) &&
+           go_round(node, frame, &result)) {
+    }
+    return result;
+}
+
+Value plain_for(Node *node, Frame *frame) {
+    Value result = NOTHING;
+    evaluate(node->children[0], frame);
+    while (plain_test(node, frame, evaluate(node->children[1], frame)) &&
+           go_round(node, frame, &result)) {
+        evaluate(node->children[2], frame);
+    }
+    return result;
+}
+
+Value plain_for_each(Node *node, Frame *frame) {
+    Cursor cursor = {.collection = evaluate(node->children[0], frame)};
+    if (value_length(cursor.collection) == SIZE_MAX) {
+        failure_raise(frame, node->children[0], FAULT_OTHER,
+                      "a loop can go through an array, a table, a list or a string, but this is %s",
+                      failure_describe(frame, cursor.collection));
+    }
+    Value result = NOTHING;
+    for (Value element; (element = plain_next_element(&cursor)).tag != VALUE_UNSET;) {
+        plain_initialise(node, frame, element);
+        if (!go_round(node, frame, &result)) {
+            break;
+        }
+    }
+    return result;
+}
+
+Value plain_jump(Node *node, Frame *frame) {
+    (void)frame;
+    return (Value){.tag = node->kind == NODE_BREAK ? SIGNAL_BREAK : SIGNAL_CONTINUE};
 }
 
 Value plain_return(Node *node, Frame *frame) {

@@ -18,6 +18,13 @@ static const Evaluator plain_evaluators[NODE_KINDS] = {
     [NODE_MODULE] = plain_module,   [NODE_PRINT] = plain_print,
     [NODE_READ] = plain_read,       [NODE_LOAD] = plain_load,
     [NODE_BOX] = plain_box,         [NODE_GUARD] = plain_guard,
+    [NODE_ARRAY] = plain_array,     [NODE_TABLE] = plain_table,
+    [NODE_RECORD] = plain_record,   [NODE_RECURSIVE] = plain_recursive,
+    [NODE_FOR] = plain_for,         [NODE_FOR_EACH] = plain_for_each,
+    [NODE_BREAK] = plain_jump,      [NODE_CONTINUE] = plain_jump,
+    [NODE_THROW] = plain_throw,     [NODE_TRY] = plain_try,
+    [NODE_DECLARE] = plain_declare, [NODE_OPEN_CLASS] = plain_open_class,
+    [NODE_SUPER] = plain_super,
 };
 
 /* Whether a variable needs a box was unknown until all of its uses had been seen. */

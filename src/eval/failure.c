@@ -1,12 +1,13 @@
 #include "prairie/eval/failure.h"
 
 #include "prairie/base/deadline.h"
-#include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/base/output.h"
 #include "prairie/base/suggest.h"
+#include "prairie/syntax/advice.h"
 #include "prairie/syntax/habit.h"
 
+#include <string.h>
 #include <unistd.h>
 
 /* ---- The active calls ---- */
@@ -62,8 +63,8 @@ static Strings active_calls(const Frame *innermost) {
     return lines;
 }
 
-static _Noreturn void raise_error(const Frame *frame, const Node *node, Fault fault, int status,
-                                  const char *message) {
+static Escape error_at(const Frame *frame, const Node *node, Fault fault, int status,
+                       const char *message) {
     const char *own_words = frame_machine(frame)->dialect->messages[fault];
     Escape escape = {.status = status};
     Diagnostic *error =
@@ -73,24 +74,47 @@ static _Noreturn void raise_error(const Frame *frame, const Node *node, Fault fa
     for (; frame->caller; frame = frame->caller) {
         error->origin = frame->site->span;
     }
-    escape_with(escape);
+    return escape;
 }
 
 void failure_raise(const Frame *frame, const Node *node, Fault fault, const char *format, ...) {
-    raise_error(frame, node, fault, STATUS_ERROR, TEXT_FORMAT_ARGUMENTS(format));
+    escape_with(error_at(frame, node, fault, STATUS_ERROR, TEXT_FORMAT_ARGUMENTS(format)));
+}
+
+void failure_throw(const Frame *frame, const Node *node, Value thrown) {
+    const char *message = thrown.tag == VALUE_STRING ? thrown.string->bytes
+                                                     : text_format("nothing catches this: %s",
+                                                                   failure_describe(frame, thrown));
+    Escape escape = error_at(frame, node, FAULT_OTHER, STATUS_ERROR, message);
+    escape.thrown = value_box(thrown).box;
+    escape_with(escape);
+}
+
+Value failure_catch(Escape escape) {
+    if (escape.status != STATUS_ERROR || escape.ends_process || escape.errors.count == 0 ||
+        escape.errors.items[0]->fault == FAULT_NONE) {
+        escape_with(escape);
+    }
+    if (escape.thrown) {
+        return *(const Value *)escape.thrown;
+    }
+    const char *message = escape.errors.items[0]->message;
+    Text text = text_repaired(message, strlen(message));
+    return value_string(text_string(&text), text.length);
 }
 
 void failure_check_interrupt(const Frame *frame, const Node *node) {
     if (stack_interrupted() && deadline_passed() > 0) {
-        raise_error(frame, node, FAULT_NONE, STATUS_ERROR,
-                    text_format("out of time: the program may run for %g s (see --max-time)",
-                                deadline_passed()));
+        escape_with(
+            error_at(frame, node, FAULT_NONE, STATUS_ERROR,
+                     text_format("out of time: the program may run for %g s (see --max-time)",
+                                 deadline_passed())));
     }
     if (stack_interrupted()) {
         stack_forget_interrupt();
         output_flush_quietly();
         fputs(isatty(STDERR_FILENO) ? "\n" : "", stderr); /* past the ^C that a terminal shows */
-        raise_error(frame, node, FAULT_OTHER, STATUS_INTERRUPTED, "interrupted");
+        escape_with(error_at(frame, node, FAULT_OTHER, STATUS_INTERRUPTED, "interrupted"));
     }
 }
 
@@ -107,8 +131,9 @@ const char *failure_describe(const Frame *frame, Value value) {
 /* ---- Unbound names ---- */
 
 static bool declares_local(const Node *parent, const Node *child) {
-    return child->kind == NODE_PARAMETER || child->kind == NODE_BINDING ||
-           child->kind == NODE_VARIABLE || parent->kind == NODE_CLASS;
+    return child->name &&
+           (child->home == HOME_FRAME ? child->kind != NODE_NAME && child->kind != NODE_SUPER
+                                      : parent->kind == NODE_CLASS);
 }
 
 /* Scopes are gone by run time, but the tree is not: descend to the name, gathering on the way. */
@@ -129,15 +154,31 @@ static void add_local_names(const Node *node, Span place, Strings *names) {
     }
 }
 
-void failure_unbound(const Frame *frame, const Node *name) {
-    Strings known = machine_defined_names(frame_machine(frame));
-    const char *constants = frame_machine(frame)->dialect->constants;
+Strings failure_names_around(Machine *machine, const Node *program, Span place) {
+    Strings known = machine_defined_names(machine);
+    const char *constants = machine->syntax->wording->constants;
     Strings keywords = text_split(constants ? constants : "", " ");
     for (size_t i = 0; i < keywords.count; i++) {
-        VECTOR_PUSH(&known, keywords.items[i]);
+        if (advice_holds(machine->syntax, keywords.items[i])) {
+            VECTOR_PUSH(&known, keywords.items[i]);
+        }
     }
-    add_local_names(frame->closure->function->program, name->span, &known);
-    const char *advice = habit_of_name(frame_machine(frame)->dialect->habits, name->name->text);
+    add_local_names(program, place, &known);
+    return known;
+}
+
+const char *failure_advice_on_name(Machine *machine, const Symbol *name, Strings known) {
+    const char *advice = habit_of_name(machine->syntax, name->text);
+    return advice ? text_format("; %s", advice) : suggest_ending(name->text, known);
+}
+
+void failure_unbound(const Frame *frame, const Node *name) {
+    Machine *machine = frame_machine(frame);
+    if (name->home != HOME_GLOBAL || name->global->is_declared) {
+        failure_raise(frame, name, FAULT_UNBOUND, "'%s' is used before its declaration has run",
+                      symbol_shown(name->name));
+    }
+    Strings known = failure_names_around(machine, frame->closure->function->program, name->span);
     failure_raise(frame, name, FAULT_UNBOUND, "'%s' is not defined%s", symbol_shown(name->name),
-                  advice ? text_format("; %s", advice) : suggest_ending(name->name->text, known));
+                  failure_advice_on_name(machine, name->name, known));
 }

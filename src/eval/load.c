@@ -11,7 +11,7 @@ static const char *path_to_load(Node *node, Frame *frame) {
                       failure_describe(frame, name));
     }
     const char *ending = frame_machine(frame)->dialect->ending;
-    bool adds_ending = node->is_variant && !text_ends_with(name.string->bytes, ending);
+    bool adds_ending = node->is_import && !text_ends_with(name.string->bytes, ending);
     const char *path = text_format("%s%s", name.string->bytes, adds_ending ? ending : "");
     const Source *from = node->span.source;
     if (!from->path) {
@@ -61,7 +61,7 @@ static const Function *compile_file(const Node *node, Machine *machine, Source *
 
 Value plain_load(Node *node, Frame *frame) {
     Machine *machine = frame_machine(frame);
-    bool is_import = node->is_variant;
+    bool is_import = node->is_import;
     const char *path = path_to_load(node, frame);
     const char *problem = "under --restricted, a file must be beneath the program's own folder";
     bool is_allowed = !machine->confinement || is_beneath(machine->confinement, path);

@@ -13,7 +13,9 @@ Global *machine_global(Machine *machine, const Symbol *name) {
 }
 
 void machine_define(Machine *machine, const char *name, Value value) {
-    machine_global(machine, symbol_named(name))->value = value;
+    const Symbol *symbol = symbol_named(name);
+    machine_global(machine, machine->syntax->ignores_case ? symbol_lowered(symbol) : symbol)
+        ->value = value;
 }
 
 bool machine_has_builtin(Machine *machine, const char *name) {
@@ -32,6 +34,21 @@ Strings machine_defined_names(const Machine *machine) {
     return names;
 }
 
+/* The statements of a `recursive` count as items themselves. */
+static Value run_items(const Node *items, Frame *frame, ItemHandler handle, void *context) {
+    Value value = NOTHING;
+    for (size_t i = 0; i < items->count && !frame_machine(frame)->is_ending; i++) {
+        Node *item = items->children[i];
+        memory_blame(item->span);
+        bool is_group = item->kind == NODE_RECURSIVE;
+        value = is_group ? run_items(item, frame, handle, context) : evaluate(item, frame);
+        if (handle && !is_group) {
+            handle(context, item, value);
+        }
+    }
+    return value;
+}
+
 Value machine_run(const Function *program, Frame *caller, const Node *site, ItemHandler handle,
                   void *context) {
     const Node *items = program->body;
@@ -41,14 +58,5 @@ Value machine_run(const Function *program, Frame *caller, const Node *site, Item
     Closure closure = {.function = program};
     Frame *frame = __builtin_alloca(frame_size(program));
     *frame = (Frame){&closure, caller, site, caller ? caller->depth + 1 : 0};
-
-    Value value = NOTHING;
-    for (size_t i = 0; i < items->count && !program->machine->is_ending; i++) {
-        memory_blame(items->children[i]->span);
-        value = evaluate(items->children[i], frame);
-        if (handle) {
-            handle(context, items->children[i], value);
-        }
-    }
-    return value;
+    return run_items(items, frame, handle, context);
 }

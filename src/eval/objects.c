@@ -22,6 +22,9 @@ Value plain_class(Node *node, Frame *frame) {
 
 Value plain_new(Node *node, Frame *frame) {
     Value value = evaluate(node->children[0], frame);
+    if (value.tag == VALUE_OPEN_CLASS) {
+        return plain_call_back(node, frame, &value, 0);
+    }
     if (value.tag != VALUE_CLASS) {
         failure_raise(frame, node, FAULT_OTHER, "'new' needs a class, but got %s",
                       failure_describe(frame, value));
@@ -49,7 +52,10 @@ static _Noreturn void reject_member(const Node *member, Frame *frame, const Clas
                   symbol_shown(class->name), name, suggest_ending(name, methods));
 }
 
-Closure *plain_find_method(const Node *member, Frame *frame, Value object) {
+Value plain_member_of(const Node *member, Frame *frame, Value object) {
+    if (object.tag == VALUE_RECORD) {
+        return plain_field(member, frame, object, member->name);
+    }
     if (object.tag != VALUE_OBJECT) {
         failure_raise(frame, member, FAULT_OTHER, "'.%s' needs an object, but got %s%s",
                       symbol_shown(member->name), failure_describe(frame, object),
@@ -61,21 +67,20 @@ Closure *plain_find_method(const Node *member, Frame *frame, Value object) {
     const Class *class = object.object->class;
     for (size_t i = class->field_count; i < class->member_count; i++) {
         if (class->members[i].name == member->name) {
-            return class->members[i].method;
+            return plain_bind_method(object, class->members[i].method);
         }
     }
     reject_member(member, frame, class);
 }
 
-Value plain_bind_method(Object *object, Closure *method) {
+Value plain_bind_method(Value receiver, Closure *method) {
     BoundMethod *bound = memory_take(sizeof(BoundMethod));
-    *bound = (BoundMethod){object, method};
+    *bound = (BoundMethod){receiver, method};
     return (Value){VALUE_METHOD, .method = bound};
 }
 
 Value plain_member(Node *node, Frame *frame) {
-    Value object = evaluate(node->children[0], frame);
-    return plain_bind_method(object.object, plain_find_method(node, frame, object));
+    return plain_member_of(node, frame, evaluate(node->children[0], frame));
 }
 
 static Node *find_main(const Node *module, Frame *frame) {

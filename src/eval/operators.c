@@ -2,6 +2,7 @@
 #include "prairie/base/utf8.h"
 #include "prairie/eval/failure.h"
 #include "prairie/eval/plain.h"
+#include "prairie/runtime/array.h"
 #include "prairie/runtime/integer.h"
 #include "prairie/runtime/number.h"
 
@@ -12,14 +13,6 @@ Value plain_literal(Node *node, Frame *frame) {
     return node->value;
 }
 
-Value plain_list(Node *node, Frame *frame) {
-    Value *elements = NEW_ARRAY(Value, node->count);
-    for (size_t i = 0; i < node->count; i++) {
-        elements[i] = evaluate(node->children[i], frame);
-    }
-    return value_list(value_list_of(elements, node->count));
-}
-
 static const char *advice_for(const Node *node, const Frame *frame, Value operand) {
     const Node *left = node->children[0];
     bool is_equality = node->operation == OP_EQUAL || node->operation == OP_NOT_EQUAL;
@@ -27,7 +20,8 @@ static const char *advice_for(const Node *node, const Frame *frame, Value operan
         left->kind == NODE_BINARY && operator_is_comparison(left->operation)) {
         return "; comparisons do not chain, so make two and join them";
     }
-    const char *function = is_equality                                                ? "same?"
+    const char *function = node->is_widened                                           ? ""
+                           : is_equality                                              ? "same?"
                            : operand.tag != VALUE_STRING && operand.tag != VALUE_LIST ? ""
                            : operator_is_comparison(node->operation)                  ? "compare"
                            : node->operation != OP_ADD                                ? ""
@@ -47,10 +41,11 @@ static _Noreturn void reject_operand(const Node *node, Frame *frame, Fault fault
 }
 
 bool plain_logical_operand(const Node *node, Frame *frame, Value operand) {
-    if (operand.tag != VALUE_BOOLEAN) {
+    int truth = plain_truth(frame_machine(frame)->dialect, operand);
+    if (truth == TRUTH_NONE) {
         reject_operand(node, frame, FAULT_LOGIC, operand);
     }
-    return operand.integer;
+    return truth;
 }
 
 static Value arithmetic(const Node *node, Frame *frame, Operator operation, Value left,
@@ -63,7 +58,19 @@ static Value arithmetic(const Node *node, Frame *frame, Operator operation, Valu
     return result;
 }
 
+static Value length_of(const Node *node, Frame *frame, Value operand) {
+    size_t length = value_length(operand);
+    if (length == SIZE_MAX) {
+        failure_raise(frame, node, FAULT_OTHER, "%s has no length",
+                      failure_describe(frame, operand));
+    }
+    return value_integer((int64_t)length);
+}
+
 Value plain_apply_unary(const Node *node, Frame *frame, Value operand) {
+    if (node->operation == OP_LENGTH) {
+        return length_of(node, frame, operand);
+    }
     if (node->operation == OP_NOT) {
         return value_boolean(!plain_logical_operand(node, frame, operand));
     }
@@ -115,13 +122,54 @@ static Value logic(const Node *node, Frame *frame, Value left, Value right) {
     return value_boolean(is_and ? first && second : first || second);
 }
 
+/* Two of one kind. */
+static Value joined(Value left, Value right) {
+    if (left.tag == VALUE_STRING) {
+        return value_string_joined(left.string, right.string);
+    }
+    Value array = array_new(0, NOTHING, false);
+    for (Cursor cursors[] = {{.collection = left}, {.collection = right}}, *cursor = cursors;
+         cursor < cursors + 2; cursor++) {
+        for (Value element; (element = plain_next_element(cursor)).tag != VALUE_UNSET;) {
+            array_push(array.array, element);
+        }
+    }
+    return left.tag == VALUE_LIST ? value_list(array_to_list(array.array)) : array;
+}
+
+/* An OP_ANY_ operator, with operands that are not both numbers. */
+static Value apply_widened(const Node *node, Frame *frame, Value left, Value right) {
+    Operator operation = node->operation;
+    if (operation == OP_EQUAL || operation == OP_NOT_EQUAL) {
+        bool is_equal = value_equal(left, right);
+        failure_check_interrupt(frame, node);
+        return value_boolean(is_equal == (operation == OP_EQUAL));
+    }
+    bool joins = operation == OP_ADD && (left.tag == VALUE_LIST || left.tag == VALUE_ARRAY);
+    if (left.tag != right.tag || !(joins || left.tag == VALUE_STRING)) {
+        failure_raise(frame, node, operation == OP_ADD ? FAULT_ARITHMETIC : FAULT_COMPARISON,
+                      "'%s' works on two numbers or two %ss, but got %s and %s",
+                      span_shown(ast_mark(node)), joins ? print_kind(left) : "string",
+                      failure_describe(frame, left), failure_describe(frame, right));
+    }
+    if (operation == OP_ADD) {
+        memory_blame(ast_mark(node));
+        return joined(left, right);
+    }
+    int order = value_string_order(left.string, right.string);
+    return value_boolean(NUMBER_COMPARE(operation, order, 0));
+}
+
 Value plain_apply_binary(const Node *node, Frame *frame, Value left, Value right) {
     Operator operation = node->operation;
     if (operator_is_logical(operation)) {
-        return logic(node, frame, left, right);
+        return node->is_widened ? right : logic(node, frame, left, right);
     }
     bool compares = operator_is_comparison(operation);
     if (!value_is_number(left) || !value_is_number(right)) {
+        if (node->is_widened) {
+            return apply_widened(node, frame, left, right);
+        }
         reject_operand(node, frame, compares ? FAULT_COMPARISON : FAULT_ARITHMETIC,
                        value_is_number(left) ? right : left);
     }
@@ -136,7 +184,7 @@ Value plain_binary(Node *node, Frame *frame) {
     Value left = evaluate(node->children[0], frame);
     bool may_skip = node->operation == OP_AND || node->operation == OP_OR;
     if (may_skip && plain_logical_operand(node, frame, left) == (node->operation == OP_OR)) {
-        return left;
+        return node->is_widened ? left : value_boolean(node->operation == OP_OR);
     }
     return plain_apply_binary(node, frame, left, evaluate(node->children[1], frame));
 }

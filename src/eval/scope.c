@@ -27,6 +27,7 @@ Variable *scope_new_variable(Scopes *scopes) {
 
 bool scope_declare(Scopes *scopes, const Symbol *name, Variable *variable) {
     variable->name = name;
+    variable->key = variable->key ? variable->key : name;
     variable->level = scopes->level;
     variable->shadowed = table_get(&scopes->visible, name);
     table_set(&scopes->visible, name, variable);
@@ -40,14 +41,14 @@ static Capture reach_from(FunctionScope *function, Variable *variable) {
     if (variable->owner == function) {
         return (Capture){HOME_FRAME, variable->slot};
     }
-    Capture *known = table_get(&function->capture_numbers, variable->name);
+    Capture *known = table_get(&function->capture_numbers, variable->key);
     if (!known) {
         stack_check_nesting(function->function->program->span);
         known = NEW(Capture);
         *known = (Capture){HOME_CLOSURE, (uint32_t)function->captures.count};
         variable->is_captured = true;
         VECTOR_PUSH(&function->captures, reach_from(function->outer, variable));
-        table_set(&function->capture_numbers, variable->name, known);
+        table_set(&function->capture_numbers, variable->key, known);
     }
     return *known;
 }
@@ -57,6 +58,6 @@ Capture scope_reach(Scopes *scopes, Variable *variable) {
 }
 
 Holding scope_holding(const Variable *variable) {
-    bool is_shared = variable->is_captured && variable->is_assigned;
+    bool is_shared = (variable->is_captured && variable->is_assigned) || variable->is_used_early;
     return variable->holding == HELD_DIRECTLY && is_shared ? HELD_IN_BOX : variable->holding;
 }

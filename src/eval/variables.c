@@ -1,29 +1,26 @@
 /* Reading and writing variables. The resolver has already said where each one lives. */
-#include "prairie/base/limits.h"
 #include "prairie/eval/failure.h"
 #include "prairie/eval/plain.h"
 #include "prairie/runtime/array.h"
-#include "prairie/runtime/integer.h"
 
-/* For a field or a method, what lives in the home is the object. */
-static Value *home_of(const Node *name, Frame *frame) {
-    switch (name->home) {
+Value *plain_home(const Node *node, Frame *frame) {
+    switch (node->home) {
     case HOME_FRAME:
-        return &frame->slots[name->slot];
+        return &frame->slots[node->slot];
     case HOME_CLOSURE:
-        return &frame->closure->captured[name->slot];
+        return &frame->closure->captured[node->slot];
     default:
-        return &name->global->value;
+        return &node->global->value;
     }
 }
 
 static Value *cell_of(const Node *name, Frame *frame) {
-    Value *home = home_of(name, frame);
+    Value *home = plain_home(name, frame);
     switch (name->holding) {
     case HELD_IN_BOX:
         return home->box;
     case HELD_IN_FIELD:
-        return &home->object->fields[name->index];
+        return &home->object->fields[name->member];
     default:
         return home;
     }
@@ -32,7 +29,7 @@ static Value *cell_of(const Node *name, Frame *frame) {
 Value plain_name(Node *node, Frame *frame) {
     Value value = value_load(cell_of(node, frame));
     if (node->holding == HELD_AS_METHOD) {
-        return plain_bind_method(value.object, value.object->class->members[node->index].method);
+        return plain_bind_method(value, value.object->class->members[node->member].method);
     }
     if (value.tag == VALUE_UNSET && node->holding == HELD_IN_FIELD) {
         failure_raise(frame, node, FAULT_OTHER,
@@ -49,46 +46,43 @@ Value plain_name(Node *node, Frame *frame) {
 
 Place plain_place(Node *target, Frame *frame) {
     Place place = {.target = target};
+    if (target->kind != NODE_NAME) {
+        place.whole = evaluate(target->children[0], frame);
+    }
     if (target->kind == NODE_INDEX) {
-        place.array = evaluate(target->children[0], frame);
         place.index = evaluate(target->children[1], frame);
     }
     return place;
 }
 
-static void check_element(Place place, Frame *frame) {
-    if (place.array.tag != VALUE_ARRAY || !value_is_integer(place.index)) {
-        failure_raise(frame, place.target, FAULT_OTHER,
-                      "indexing needs an array and an integer, but got %s and %s",
-                      failure_describe(frame, place.array), failure_describe(frame, place.index));
-    }
-    if (!array_has(place.array.array, place.index)) {
-        Text index = {0};
-        integer_write(&index, place.index);
-        failure_raise(
-            frame, place.target, FAULT_OTHER, "index %s is out of range: the array has length %zu",
-            text_visible(index.bytes, index.length, LIMIT_SHOWN_WORD), place.array.array->length);
+Value plain_fetch(Place place, Frame *frame) {
+    switch (place.target->kind) {
+    case NODE_INDEX:
+        return plain_element(place.target, frame, place.whole, place.index);
+    case NODE_MEMBER:
+        return plain_member_of(place.target, frame, place.whole);
+    default:
+        return plain_name(place.target, frame);
     }
 }
 
-Value plain_fetch(Place place, Frame *frame) {
-    if (place.target->kind == NODE_NAME) {
-        return plain_name(place.target, frame);
+static void store_in_variable(const Node *name, Frame *frame, Value value) {
+    Value *cell = cell_of(name, frame);
+    if (cell->tag == VALUE_UNSET && name->home == HOME_GLOBAL &&
+        frame_machine(frame)->dialect->undeclared != UNDECLARED_IS_GLOBAL) {
+        failure_unbound(frame, name);
     }
-    check_element(place, frame);
-    return array_get(place.array.array, place.index.integer);
+    *cell = value;
 }
 
 Value plain_store(Place place, Frame *frame, Value value) {
-    if (place.target->kind == NODE_NAME) {
-        return *cell_of(place.target, frame) = value;
+    if (place.target->kind == NODE_INDEX) {
+        plain_set_element(place.target, frame, place.whole, place.index, value);
+    } else if (place.target->kind == NODE_MEMBER) {
+        plain_set_field(place.target, frame, place.whole, value);
+    } else {
+        store_in_variable(place.target, frame, value);
     }
-    check_element(place, frame);
-    if (!array_can_hold(place.array.array, value)) {
-        failure_raise(frame, place.target, FAULT_OTHER, "an array of booleans cannot hold %s",
-                      failure_describe(frame, value));
-    }
-    array_set(place.array.array, place.index.integer, value);
     return value;
 }
 
@@ -110,13 +104,40 @@ Value plain_increment(Node *node, Frame *frame) {
 /* ---- Declarations ---- */
 
 /* A declaration that is reached again makes a new variable, so a shared one gets a new box. */
-static Value initialise(const Node *declaration, Frame *frame, Value value) {
-    *home_of(declaration, frame) = declaration->holding == HELD_IN_BOX ? value_box(value) : value;
+Value plain_initialise(const Node *declaration, Frame *frame, Value value) {
+    *plain_home(declaration, frame) =
+        declaration->holding == HELD_IN_BOX ? value_box(value) : value;
     return value;
 }
 
 Value plain_define(Node *node, Frame *frame) {
-    return initialise(node, frame, evaluate(node->children[0], frame));
+    return plain_initialise(node, frame, evaluate(node->children[0], frame));
+}
+
+/* The box comes first, for a function that captures its own name. */
+Value plain_declare(Node *node, Frame *frame) {
+    if (node->holding != HELD_IN_BOX) {
+        plain_define(node, frame);
+    } else {
+        if (!node->is_announced) {
+            plain_initialise(node, frame, (Value){0});
+        }
+        Value *box = frame->slots[node->slot].box;
+        *box = evaluate(node->children[0], frame);
+    }
+    if (node->home == HOME_GLOBAL) {
+        node->global->is_constant = node->is_final;
+    }
+    return NOTHING;
+}
+
+Value plain_recursive(Node *node, Frame *frame) {
+    for (size_t i = 0; i < node->count; i++) {
+        if (node->children[i]->is_announced && node->children[i]->holding == HELD_IN_BOX) {
+            plain_initialise(node->children[i], frame, (Value){0});
+        }
+    }
+    return plain_block(node, frame);
 }
 
 Value plain_let(Node *node, Frame *frame) {
@@ -128,7 +149,7 @@ Value plain_let(Node *node, Frame *frame) {
 
 Value plain_box(Node *node, Frame *frame) {
     for (size_t i = 0; i + 1 < node->count; i++) {
-        initialise(node->children[i], frame, frame->slots[node->children[i]->slot]);
+        plain_initialise(node->children[i], frame, frame->slots[node->children[i]->slot]);
     }
     return evaluate(ast_last_child(node), frame);
 }
@@ -153,18 +174,13 @@ Value plain_zero_value(Node *declaration, Frame *frame) {
     if (!(declaration->type & TYPE_ARRAY)) {
         return zero;
     }
-    Value length = evaluate(declaration->children[0], frame);
-    if (length.tag != VALUE_INTEGER || length.integer < 0 || length.integer > LIMIT_ARRAY_LENGTH) {
-        failure_raise(frame, declaration->children[0], FAULT_OTHER,
-                      "an array's length must be from 0 to the limit of %d, but this is %s",
-                      LIMIT_ARRAY_LENGTH, failure_describe(frame, length));
-    }
+    size_t length = plain_array_length(declaration->children[0], frame);
     memory_blame(declaration->span);
-    return array_new((size_t)length.integer, zero);
+    return array_new(length, zero, true);
 }
 
 Value plain_variable(Node *node, Frame *frame) {
     bool has_initial_value = node->count > 0 && !(node->type & TYPE_ARRAY);
     return has_initial_value ? plain_define(node, frame)
-                             : initialise(node, frame, plain_zero_value(node, frame));
+                             : plain_initialise(node, frame, plain_zero_value(node, frame));
 }

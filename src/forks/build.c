@@ -1,5 +1,5 @@
-/* From a fork's two files to a language: flex, bison and the C compiler make a shared library
- * with the same glue as the built-in languages have, and that is loaded into this process. */
+/* From a fork's files to a language: flex, bison and the C compiler make a shared library with the
+ * same glue as the built-in languages have, and that is loaded into this process. */
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
@@ -15,8 +15,12 @@
 
 #define LIBRARY CACHE_KEPT "fork.so"
 #define WARNINGS CACHE_KEPT "warnings"
+#define OLD_NAMES CACHE_KEPT "old-names" /* there if it was built with format 1's header */
 
 EMBED_FILE(fork_grammar_header, "include/prairie/grammar.h");
+EMBED_FILE(fork_tree_header, "include/prairie/tree.h");
+EMBED_FILE(fork_value_header, "include/prairie/value.h");
+EMBED_FILE(fork_words_header, "include/prairie/runtime/words.h");
 EMBED_FILE(fork_span_header, "include/prairie/base/span.h");
 EMBED_FILE(fork_operator_header, "include/prairie/runtime/operator.h");
 EMBED_FILE(fork_glue_header, "include/prairie/syntax/glue.h");
@@ -24,24 +28,28 @@ EMBED_FILE(fork_glue, "src/syntax/glue.c");
 
 static const char *const support_files[][2] = {
     {"prairie/grammar.h", fork_grammar_header},
+    {"prairie/tree.h", fork_tree_header},
+    {"prairie/value.h", fork_value_header},
+    {"prairie/runtime/words.h", fork_words_header},
     {"prairie/base/span.h", fork_span_header},
     {"prairie/runtime/operator.h", fork_operator_header},
     {"prairie/syntax/glue.h", fork_glue_header},
     {"glue.c", fork_glue},
 };
 
-/* Each of these would otherwise be a warning now and a crash later. */
+/* Each -Werror would otherwise be a warning now and a crash later. By -Bsymbolic, a fork's function
+ * that has the name of one of Prairie's stays the fork's. */
 static const char compiler_options[] =
     "-std=gnu11 -shared -fPIC -fvisibility=hidden -Werror=implicit-function-declaration "
     "-Werror=int-conversion -Werror=incompatible-pointer-types -DYYDEBUG=1 -DGLUE_LANGUAGE=fork "
     "-DGLUE_SCANNER=\"" WORKSHOP_SCANNER_CODE "\" -DGLUE_PARSER=\"" WORKSHOP_PARSER_CODE "\" "
-    "-DGLUE_WRAPS_YYLESS -o " LIBRARY " glue.c -lm";
+    "-DGLUE_WRAPS_YYLESS -Wl,-Bsymbolic -o " LIBRARY " glue.c";
 
 typedef struct {
     Fork fork;
     const Binding *binding;
     bool was_built;
-    Syntax *syntax;
+    Language *language;
     const char *warnings;
 } Build;
 
@@ -49,7 +57,8 @@ typedef struct {
  * needs no build either. */
 static const char *inputs_of(const Fork *fork) {
     Text inputs = {0};
-    text_add_format(&inputs, "%s\n%s", file_real_path(fork->folder), compiler_settings());
+    text_add_format(&inputs, "%s\n%d\n%s", file_real_path(fork->folder), fork->format,
+                    compiler_settings());
     Strings names = file_list(fork->folder);
     for (size_t i = 0; i < names.count; i++) {
         if (text_ends_with(names.items[i], ".h") || text_ends_with(names.items[i], ".c")) {
@@ -64,10 +73,20 @@ static const char *inputs_of(const Fork *fork) {
 static void load_library(Workshop *built, void *context) {
     Build *build = context;
     void *library = dlopen(workshop_path(built, LIBRARY), RTLD_NOW | RTLD_LOCAL);
-    build->syntax->generated = library ? dlsym(library, "fork_generated") : NULL;
-    if (!build->syntax->generated) {
-        escape_error(NOWHERE, "the fork in '%s' was built but does not load: %s",
-                     build->fork.folder, dlerror());
+    Language *language = build->language;
+    language->syntax->generated = library ? dlsym(library, "fork_generated") : NULL;
+    if (!language->syntax->generated) {
+        const char *problem = dlerror();
+        const char *missing = problem ? strstr(problem, "undefined symbol: ") : NULL;
+        escape_error(NOWHERE, "the fork in '%s' was built but does not load: %s%s",
+                     build->fork.folder, missing ? missing : problem,
+                     missing && build->fork.format < 2
+                         ? "; with 'format = 2' in fork.conf, its .c files are compiled too"
+                         : "");
+    }
+    if (!workshop_read(built, OLD_NAMES)) {
+        language->fork_start = (void (*)(void))dlsym(library, "fork_start");
+        language->fork_check = (void (*)(Node *))dlsym(library, "fork_check");
     }
     const char *warnings = workshop_read(built, WARNINGS);
     build->warnings = workshop_translate(built, warnings ? warnings : "");
@@ -106,18 +125,34 @@ static const char *require(const Workshop *workshop, const char *tool, ProcessRe
     return result.errors.bytes;
 }
 
+/* A fork in format 1 may use a name for itself that the header has taken since. */
+static ProcessResult run_compiler(Workshop *workshop, const Fork *fork, const BisonFile *grammar) {
+    Strings words = fork_separate_code(fork, grammar);
+    VECTOR_PUSH(&words, text_format("-I%s", file_real_path(fork->folder)));
+    VECTOR_PUSH(&words, "-lm");
+    ProcessResult result = compiler_run(workshop, COMPILER_C, compiler_options, words);
+    if (process_succeeded(&result) || fork->format > 1) {
+        return result;
+    }
+    VECTOR_PUSH(&words, "-DPRAIRIE_FORMAT_1");
+    workshop_write(workshop, OLD_NAMES, "");
+    ProcessResult retried = compiler_run(workshop, COMPILER_C, compiler_options, words);
+    return process_succeeded(&retried) ? retried : result;
+}
+
 static void run_tools(Workshop *workshop, void *context) {
     Build *build = context;
     for (size_t i = 0; i < COUNT_OF(support_files); i++) {
         workshop_write(workshop, support_files[i][0], support_files[i][1]);
     }
-    Strings folder = text_split(text_format("-I%s", file_real_path(build->fork.folder)), "");
     /* What bison and flex warn of, lint words better. */
     require(workshop, "bison", bison_generate(workshop, build->binding->file, (Edits){0}));
     require(workshop, "flex", run_flex(workshop, &build->fork));
-    workshop_write(workshop, WARNINGS,
-                   require(workshop, "the C compiler",
-                           compiler_run(workshop, COMPILER_C, compiler_options, folder)));
+    ProcessResult compiled = run_compiler(workshop, &build->fork, build->binding->file);
+    compiled.errors.bytes = (char *)text_replace(
+        compiled.errors.bytes, text_format("%s/", file_real_path(build->fork.folder)),
+        file_beside(build->fork.grammar->name, ""));
+    workshop_write(workshop, WARNINGS, require(workshop, "the C compiler", compiled));
     Escape failure = {STATUS_ERROR, .errors = fork_check_actions(build->binding)};
     if (failure.errors.count > 0) {
         escape_with(failure);
@@ -126,21 +161,17 @@ static void run_tools(Workshop *workshop, void *context) {
 }
 
 const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_built) {
-    Build build = {*fork, binding, .syntax = NEW(Syntax)};
-    *build.syntax = (Syntax){
-        .wording = fork->parent->syntax->wording,
-        .grammar_path = fork->grammar->name,
-        .grammar_text = fork->grammar->text.bytes,
-        .scanner_text = fork->scanner->text.bytes,
-        .automaton = binding->automaton,
-    };
+    Build build = {*fork, binding, .language = NEW(Language)};
+    *build.language = fork->language;
+    Syntax *syntax = build.language->syntax = NEW(Syntax);
+    *syntax = *fork->language.syntax;
+    syntax->grammar_path = fork->grammar->name;
+    syntax->grammar_text = fork->grammar->text.bytes;
+    syntax->scanner_text = fork->scanner->text.bytes;
+    syntax->automaton = binding->automaton;
     cache_obtain((Workshop){fork->grammar, fork->scanner, .runs_code = true},
                  (Recipe){"fork", inputs_of(fork), run_tools, load_library, &build});
     fputs(build.warnings, stderr);
     *was_built = build.was_built;
-
-    Language *language = NEW(Language);
-    *language = *fork->parent;
-    language->syntax = build.syntax;
-    return language;
+    return build.language;
 }

@@ -1,21 +1,18 @@
-/* Writing and reading a fork's folder. Besides one .y and one .l file, under any names, it has a
- * small file that names the parent language and the version of this layout. */
+/* Reading a fork's folder: one .y and one .l file under any names, its settings, and its own C. */
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
-#include "prairie/base/suggest.h"
+#include "prairie/base/limits.h"
 #include "prairie/forks/fork.h"
+#include "prairie/notation/flex_file.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define SETTINGS_FILE "fork.conf"
-enum { FORMAT_VERSION = 1 };
+static const char *path_within(const char *folder, const char *name) {
+    return text_format("%s%s%s", folder, text_ends_with(folder, "/") ? "" : "/", name);
+}
 
-EMBED_FILE(fork_readme, "src/forks/readme.txt");
-
-/* The only file with that ending, or the one named after the parent if there are several. */
-static const char *find_file(const char *folder, const char *ending, const Language *parent) {
+static Strings names_ending_with(const char *folder, const char *ending) {
     Strings names = file_list(folder);
     Strings found = {0};
     for (size_t i = 0; i < names.count; i++) {
@@ -23,98 +20,127 @@ static const char *find_file(const char *folder, const char *ending, const Langu
             VECTOR_PUSH(&found, names.items[i]);
         }
     }
+    return found;
+}
+
+/* The only file with that ending, or the one named after the parent if there are several. */
+static const char *find_file(const char *folder, const char *ending, const Language *parent) {
+    Strings found = names_ending_with(folder, ending);
     const char *usual = parent ? text_format("%s%s", parent->name, ending) : "";
     if (found.count != 1 && !text_is_among(usual, found)) {
         escape_usage("'%s' is not a fork: it should hold one %s file, but has %zu; "
                      "'prairie fork LANG FOLDER' makes one",
                      folder, ending, found.count);
     }
-    return text_format("%s%s%s", folder, text_ends_with(folder, "/") ? "" : "/",
-                       found.count == 1 ? found.items[0] : usual);
+    return path_within(folder, found.count == 1 ? found.items[0] : usual);
 }
 
-static const char *setting(Strings lines, const char *key) {
-    for (size_t i = 0; i < lines.count; i++) {
-        Strings words = text_split(lines.items[i], " \t=");
-        if (words.count == 2 && text_equal(words.items[0], key)) {
-            return words.items[1];
-        }
+static const Language *find_parent(const char *folder, Settings settings) {
+    const char *name = fork_setting(settings, "parent");
+    if (text_equal(name, language_neutral.name)) {
+        return &language_neutral;
     }
-    return "";
-}
-
-static const Language *find_parent(const char *folder) {
-    const char *path = text_format("%s/" SETTINGS_FILE, folder);
-    Strings lines = text_split(file_exists(path) ? source_require(path)->text.bytes : "", "\n");
-    if (strtol(setting(lines, "format"), NULL, 10) > FORMAT_VERSION) {
-        escape_usage("'%s' was made by a later version of Prairie", folder);
-    }
-    const char *name = setting(lines, "parent");
-    const Language *parent =
-        language_named(name[0] ? name : file_stem(find_file(folder, ".y", NULL)));
+    const Language *parent = language_named(
+        name[0] && !strpbrk(name, " \t") ? name : file_stem(find_file(folder, ".y", NULL)));
     if (!parent) {
-        escape_usage("'%s' needs a line 'parent = LANG', where LANG is %s", path,
-                     text_enumerate(language_names(), "or"));
+        escape_usage("'%s' needs a line 'parent = LANG', where LANG is neutral, %s",
+                     path_within(folder, FORK_SETTINGS), text_enumerate(language_names(), "or"));
     }
     return parent;
 }
 
 Fork fork_read(const char *folder) {
-    const Language *parent = find_parent(folder);
-    return (Fork){folder, parent, source_require(find_file(folder, ".y", parent)),
-                  source_require(find_file(folder, ".l", parent))};
+    Fork fork = {folder, .settings = fork_read_settings(folder)};
+    long format = strtol(fork_setting(fork.settings, "format"), NULL, 10);
+    if (format > FORK_FORMAT) {
+        escape_usage("'%s' was made by a later version of Prairie", folder);
+    }
+    const Language *parent = find_parent(folder, fork.settings);
+    fork.format = format > 0 ? (int)format : parent == &language_neutral ? 2 : 1;
+    fork.grammar = source_require(find_file(folder, ".y", parent));
+    fork.scanner = source_require(find_file(folder, ".l", parent));
+    fork_apply_settings(&fork, parent);
+    return fork;
+}
+
+/* ---- Its files ---- */
+
+static Strings files_of(const char *folder) {
+    Strings endings = text_split(".y .l .c .h .conf", " ");
+    const char *prelude = fork_setting(fork_read_settings(folder), "prelude");
+    Strings names = file_list(folder);
+    Strings paths = text_split(prelude[0] ? path_within(folder, prelude) : "", "");
+    for (size_t i = 0; i < names.count; i++) {
+        const char *ending = strrchr(names.items[i], '.');
+        if (ending && text_is_among(ending, endings)) {
+            VECTOR_PUSH(&paths, path_within(folder, names.items[i]));
+        }
+    }
+    return paths;
 }
 
 bool fork_is_made_of(const char *folder, const char *path) {
-    Strings endings = text_split(".y .l .c .h .conf", " ");
-    Strings names = file_list(folder);
+    Strings paths = files_of(folder);
+    bool found = false;
+    for (size_t i = 0; i < paths.count; i++) {
+        found |= file_is_same(path, paths.items[i]);
+    }
+    return found;
+}
+
+const char *fork_fingerprint(const Language *language) {
+    Strings paths = language->parent ? files_of(language->folder) : (Strings){0};
+    Text hashes = {0};
+    for (size_t i = 0; i < paths.count; i++) {
+        Text bytes = {0};
+        file_read(paths.items[i], LIMIT_SOURCE_BYTES, &bytes);
+        text_add_format(&hashes, "%zx ", symbol_hash(text_string(&bytes), bytes.length));
+    }
+    return text_string(&hashes);
+}
+
+static void add_included(Strings *names, Lexemes code) {
+    Includes includes = code_includes(code);
+    for (size_t i = 0; i < includes.count; i++) {
+        VECTOR_PUSH(names, file_name(includes.items[i].name));
+    }
+}
+
+/* Not one that another file includes, nor what flex or bison left there when they were run by hand.
+ */
+Strings fork_separate_code(const Fork *fork, const BisonFile *grammar) {
+    Strings names = fork->format > 1 ? names_ending_with(fork->folder, ".c") : (Strings){0};
+    Strings left_out = {0};
+    add_included(&left_out, bison_file_code(grammar));
+    add_included(&left_out, flex_file_code(flex_file_read(fork->scanner)));
     for (size_t i = 0; i < names.count; i++) {
-        const char *ending = strrchr(names.items[i], '.');
-        if (ending && text_is_among(ending, endings) &&
-            file_is_same(path, text_format("%s/%s", folder, names.items[i]))) {
-            return true;
+        Lexemes code =
+            code_lexemes(source_whole(source_require(path_within(fork->folder, names.items[i]))));
+        add_included(&left_out, code);
+        if (code_mentions(code_flattened(code), "YYBISON FLEX_SCANNER")) {
+            VECTOR_PUSH(&left_out, names.items[i]);
         }
     }
-    return false;
+    Strings paths = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        if (!text_is_among(names.items[i], left_out)) {
+            VECTOR_PUSH(&paths, path_within(file_real_path(fork->folder), names.items[i]));
+        }
+    }
+    return paths;
 }
 
-static Fork original_named(const char *name) {
-    if (!language_named(name) && file_is_folder(name)) {
-        return fork_read(name);
+const char *fork_nearby(const char *program) {
+    Strings folders = file_list(".");
+    VECTOR_PUSH(&folders, file_folder(program));
+    VECTOR_PUSH(&folders, ".");
+    for (size_t i = folders.count; i-- > 0;) {
+        const char *ending = fork_setting(fork_read_settings(folders.items[i]), "ending");
+        if (ending[0] && text_ends_with(program, ending)) {
+            return folders.items[i];
+        }
     }
-    const Language *parent = language_named(name);
-    if (!parent) {
-        const char *suggestion = suggest_ending(name, language_names());
-        escape_usage("there is no language '%s' to fork%s", name,
-                     suggestion[0] ? suggestion
-                                   : text_format("; use %s, or a forked folder",
-                                                 text_join(language_names(), ", ")));
-    }
-    return (Fork){name, parent, source_new(name, parent->syntax->grammar_text),
-                  source_new(name, parent->syntax->scanner_text)};
-}
-
-void fork_create(const char *original, const char *folder) {
-    Fork from = original_named(original);
-    const char *parent = from.parent->name;
-    const char *readme = text_replace(fork_readme, "{parent}", parent);
-    const char *files[][2] = {
-        {text_format("%s.y", parent), from.grammar->text.bytes},
-        {text_format("%s.l", parent), from.scanner->text.bytes},
-        {SETTINGS_FILE, text_format("format = %d\nparent = %s\n", FORMAT_VERSION, parent)},
-        {"README.md", text_replace(readme, "{folder}", fork_argument(folder))},
-    };
-    if (file_exists(folder) && (!file_is_folder(folder) || file_list(folder).count > 0)) {
-        escape_usage("'%s' exists already, and fork never overwrites; choose another name", folder);
-    }
-    bool succeeded = file_make_folders(folder, 0777);
-    for (size_t i = 0; succeeded && i < COUNT_OF(files); i++) {
-        succeeded =
-            file_write(text_format("%s/%s", folder, files[i][0]), files[i][1], strlen(files[i][1]));
-    }
-    if (!succeeded) {
-        escape_usage("cannot write the fork in '%s': %s", folder, file_problem(errno));
-    }
+    return NULL;
 }
 
 const char *fork_argument(const char *folder) {

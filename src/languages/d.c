@@ -41,7 +41,7 @@ const Language language_d = {
     .name = "d",
     .summary = "keyword-only syntax; let and lambda",
     .syntax = &syntax,
-    .dialect = {.ending = ".d4", .habits = habits, .style = {.has_only_floats = true}},
+    .dialect = {.ending = ".d4", .style = {.has_only_floats = true}},
     .echo = ECHO_ALL,
     .repl = {.banner = "D on Prairie. Ctrl-D leaves.", .prompt = "d> ", .echo = ECHO_ALL},
 };

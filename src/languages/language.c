@@ -1,5 +1,6 @@
 #include "prairie/languages/language.h"
 
+#include "prairie/library/native.h"
 #include "prairie/syntax/parser.h"
 
 const Language *const language_all[] = {
@@ -31,9 +32,15 @@ Strings language_names(void) {
 }
 
 Node *language_read(const Language *language, Span input, Diagnostics *errors) {
+    native_forget_call();
     Node *program = parser_parse(language->syntax, input, errors);
+    if (program && language->fork_check) {
+        parser_check(language->syntax, language->fork_check, program, errors);
+    }
     if (program && language->check) {
-        language->check(program, errors);
+        language->check(language->syntax, program, errors);
+    }
+    if (program || language->parent) {
         diagnostics_sort(errors);
     }
     return program;

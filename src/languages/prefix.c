@@ -54,17 +54,17 @@ static const Habit habits[] = {
 };
 
 /* An unknown word is correct syntax here, so a habit gets a warning. One is enough. */
-static void warn_of_unknown_words(Node *node, Diagnostics *errors) {
+static void warn_of_unknown_words(Syntax *syntax, Node *node, Diagnostics *errors) {
     stack_check_nesting(node->span);
     if (node->kind == NODE_LITERAL && node->value.tag == VALUE_STRING) {
         const char *word = node->value.string->bytes;
-        const char *advice = habit_of_name(habits, strpbrk(word, "()") ? "(" : word);
+        const char *advice = habit_of_name(syntax, strpbrk(word, "()") ? "(" : word);
         if (advice) {
             diagnostics_warning(errors, node->span, "%s", advice);
         }
     }
     for (size_t i = 0; i < node->count && errors->count == 0; i++) {
-        warn_of_unknown_words(node->children[i], errors);
+        warn_of_unknown_words(syntax, node->children[i], errors);
     }
 }
 

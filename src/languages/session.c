@@ -3,7 +3,12 @@
 #include "prairie/base/output.h"
 #include "prairie/base/stack.h"
 #include "prairie/eval/resolve.h"
+#include "prairie/library/library.h"
+#include "prairie/library/native.h"
 #include "prairie/runtime/integer.h"
+#include "prairie/syntax/parser.h"
+
+#include <string.h>
 
 typedef struct {
     Session *session;
@@ -14,25 +19,19 @@ typedef struct {
 } Job;
 
 static const Function *compile(Machine *machine, Span input, Diagnostics *errors) {
-    const Session *session = machine->owner;
+    Session *session = machine->owner;
     Node *tree = language_read(session->language, input, errors);
-    if (diagnostics_have_error(errors)) {
+    /* A built-in language's checker has said all that the resolver would. */
+    if (!tree || (session->language->check && diagnostics_have_error(errors))) {
         return NULL;
     }
+    Node *kept = session->language->parent && input.source->is_growing ? ast_copy(tree) : NULL;
     const Function *program = resolve_program(machine, tree, errors);
     diagnostics_sort(errors);
-    return program;
-}
-
-Session *session_new(const Language *language, Strings arguments, bool is_plain) {
-    Session *session = NEW(Session);
-    session->language = language;
-    session->machine =
-        (Machine){&language->dialect, compile, session, is_plain, .arguments = arguments};
-    if (language->define_globals) {
-        language->define_globals(&session->machine);
+    if (program && kept) {
+        VECTOR_PUSH(&session->accepted, kept);
     }
-    return session;
+    return program;
 }
 
 static void echo_value(const Language *language, Value value) {
@@ -68,6 +67,95 @@ static void do_job(void *context) {
         }
     }
 }
+
+/* ---- The globals that a language gives ---- */
+
+static Table copy_of_globals(const Machine *machine) {
+    Table copies = {0};
+    for (size_t i = 0; i < machine->globals.capacity; i++) {
+        const TableEntry *entry = &machine->globals.entries[i];
+        if (entry->key) {
+            table_set(&copies, entry->key, memcpy(NEW(Global), entry->value, sizeof(Global)));
+        }
+    }
+    return copies;
+}
+
+static void adopt_language(Session *session, const Language *language) {
+    session->language = language;
+    session->machine.dialect = &language->dialect;
+    session->machine.syntax = language->syntax;
+}
+
+static void start_language(void *context) {
+    Session *session = context;
+    const Language *language = session->language;
+    if (language->define_globals) {
+        language->define_globals(&session->machine);
+    }
+    library_define(&session->machine, language->library ? language->library : "");
+    if (language->fork_start) {
+        native_start(&session->machine, language->fork_start);
+    }
+    if (language->prelude) {
+        do_job(&(Job){session, source_program(language->prelude), true, .echo = ECHO_NONE});
+        stack_catch_interrupts(false);
+    }
+    session->given = language->parent ? copy_of_globals(&session->machine) : (Table){0};
+}
+
+Session *session_new(const Language *language, Strings arguments, bool is_plain) {
+    Session *session = NEW(Session);
+    session->machine = (Machine){
+        .compile = compile, .owner = session, .is_plain = is_plain, .arguments = arguments};
+    adopt_language(session, language);
+    start_language(session);
+    return session;
+}
+
+/* Gives each global its copy's state again, unless that is only what `given` has. */
+static void restore_globals(Machine *machine, const Table *copies, const Table *given) {
+    for (size_t i = 0; i < copies->capacity; i++) {
+        const TableEntry *entry = &copies->entries[i];
+        const Global *original = entry->key ? table_get(given, entry->key) : NULL;
+        const Global *copy = entry->value;
+        Value first = original ? original->value : (Value){0};
+        if (entry->key && (copy->value.tag != first.tag || copy->value.integer != first.integer)) {
+            *machine_global(machine, entry->key) = *copy;
+        }
+    }
+}
+
+static void clear_globals(Machine *machine) {
+    for (size_t i = 0; i < machine->globals.capacity; i++) {
+        if (machine->globals.entries[i].key) {
+            *(Global *)machine->globals.entries[i].value = (Global){0};
+        }
+    }
+}
+
+void session_change_language(Session *session, const Language *language) {
+    const Language *old = session->language;
+    Table before = copy_of_globals(&session->machine);
+    Table given = session->given;
+    Escape failure;
+    clear_globals(&session->machine);
+    adopt_language(session, language);
+    if (!escape_try(start_language, session, &failure)) {
+        adopt_language(session, old);
+        clear_globals(&session->machine);
+        restore_globals(&session->machine, &before, &(Table){0});
+        escape_with(failure);
+    }
+    restore_globals(&session->machine, &before, &given);
+    /* The new checking pass has to learn what the old one knew. */
+    for (size_t i = 0; language->fork_check && i < session->accepted.count; i++) {
+        parser_check(language->syntax, language->fork_check, ast_copy(session->accepted.items[i]),
+                     &(Diagnostics){0});
+    }
+}
+
+/* ---- Running ---- */
 
 static int status_of_result(const Session *session, Value result) {
     enum { STATUS_RANGE = 256 };

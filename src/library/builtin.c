@@ -1,11 +1,16 @@
 #include "prairie/library/builtin.h"
 
+#include "prairie/runtime/array.h"
 #include "prairie/runtime/integer.h"
 #include "prairie/runtime/number.h"
 
+void builtin_define(Machine *machine, const Builtin *builtin) {
+    machine_define(machine, builtin->name, (Value){VALUE_BUILTIN, .builtin = builtin});
+}
+
 void builtin_define_all(Machine *machine, const Builtin *builtins) {
     for (const Builtin *builtin = builtins; builtin->name; builtin++) {
-        machine_define(machine, builtin->name, (Value){VALUE_BUILTIN, .builtin = builtin});
+        builtin_define(machine, builtin);
     }
 }
 
@@ -27,7 +32,17 @@ static Value checked(const Call *call, size_t position, bool is_right, const cha
     return call->arguments[position];
 }
 
+Value builtin_argument(const Call *call, size_t position) {
+    Value argument = call->arguments[position];
+    return argument.tag == VALUE_FLOAT && frame_style(call->frame)->floats == FLOATS_WHOLE
+               ? number_as_integer(argument)
+               : argument;
+}
+
 const Pair *builtin_list(const Call *call, size_t position) {
+    if (call->arguments[position].tag == VALUE_ARRAY) {
+        return array_to_list(call->arguments[position].array);
+    }
     return checked(call, position, call->arguments[position].tag == VALUE_LIST, "a list").list;
 }
 
@@ -37,7 +52,9 @@ const String *builtin_string(const Call *call, size_t position) {
 }
 
 Value builtin_integer(const Call *call, size_t position) {
-    return checked(call, position, value_is_integer(call->arguments[position]), "an integer");
+    Value integer = builtin_argument(call, position);
+    checked(call, position, value_is_integer(integer), "an integer");
+    return integer;
 }
 
 double builtin_number(const Call *call, size_t position) {

@@ -16,11 +16,12 @@ static Value filter(const Call *call) {
     ListBuilder kept = {0};
     for (const Pair *pair = builtin_list(call, 1); pair; pair = pair->rest) {
         Value verdict = BUILTIN_APPLY(call, function, pair->first);
-        if (verdict.tag != VALUE_BOOLEAN) {
+        int truth = plain_truth(frame_machine(call->frame)->dialect, verdict);
+        if (truth == TRUTH_NONE) {
             builtin_fail(call, "needs a boolean from its function, but got %s",
                          failure_describe(call->frame, verdict));
         }
-        if (verdict.integer) {
+        if (truth) {
             value_list_add(&kept, pair->first);
         }
     }
@@ -75,7 +76,7 @@ static Value nth(const Call *call) {
     if (!pair) {
         builtin_reject(call, 1,
                        text_format("a position below the list's length, %zu,",
-                                   value_list_length(call->arguments[0].list)));
+                                   value_length(call->arguments[0])));
     }
     return pair->first;
 }

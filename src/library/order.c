@@ -10,12 +10,6 @@ static bool is_ordered_number(Value value) {
     return value_is_integer(value) || (value.tag == VALUE_FLOAT && !isnan(value.real));
 }
 
-static int order_of_strings(const String *left, const String *right) {
-    size_t shorter = left->length < right->length ? left->length : right->length;
-    int order = memcmp(left->bytes, right->bytes, shorter); /* UTF-8 sorts by code point */
-    return order ? (order > 0) - (order < 0) : (left->length > shorter) - (right->length > shorter);
-}
-
 /* Exact, unlike `<`: several large integers round to one float, and a sort needs a true order. */
 static int order_of_numbers(Value left, Value right) {
     int order = number_compare(OP_LESS, left, right) ? -1 : number_compare(OP_GREATER, left, right);
@@ -32,7 +26,7 @@ static int order_of_numbers(Value left, Value right) {
 /* For any two values but a pair of lists that both have elements. */
 static int shallow_order(const Call *call, Value left, Value right) {
     if (left.tag == VALUE_STRING && right.tag == VALUE_STRING) {
-        return order_of_strings(left.string, right.string);
+        return value_string_order(left.string, right.string);
     }
     if (left.tag == VALUE_LIST && right.tag == VALUE_LIST) {
         return (left.list != NULL) - (right.list != NULL);

@@ -79,24 +79,12 @@ static Value characters(const Call *call) {
     return value_list(found.list);
 }
 
-/* Where each character is one byte, there is nothing to count. */
-static const char *skip_characters(const String *string, const char *from, size_t count) {
-    size_t left = (size_t)(end_of(string) - from);
-    if (value_string_characters(string) == string->length || count >= left) {
-        return from + (count < left ? count : left);
-    }
-    for (; count > 0 && from < end_of(string); count--) {
-        utf8_next(&from, end_of(string));
-    }
-    return from;
-}
-
 static Value substring(const Call *call) {
     const String *string = builtin_string(call, 0);
     size_t first = builtin_position(call, 1);
     size_t end = call->count > 2 ? builtin_position(call, 2) : SIZE_MAX;
-    const char *start = skip_characters(string, string->bytes, first);
-    return between(start, skip_characters(string, start, end > first ? end - first : 0));
+    const char *start = value_string_skip(string, string->bytes, first);
+    return between(start, value_string_skip(string, start, end > first ? end - first : 0));
 }
 
 static Value find(const Call *call) {
@@ -177,7 +165,7 @@ static Value code(const Call *call) {
 }
 
 static Value character(const Call *call) {
-    Value number = call->arguments[0];
+    Value number = builtin_argument(call, 0);
     if (number.tag != VALUE_INTEGER || !utf8_is_character(number.integer)) {
         builtin_reject(call, 0, "an integer that is a character's code point");
     }

@@ -72,23 +72,12 @@ static Value is_table(const Call *call) {
     return value_boolean(call->arguments[0].tag == VALUE_TABLE);
 }
 
-static Value column_of(const Map *map, bool is_of_keys) {
-    const Pair *list = NULL;
-    for (size_t i = map->used; i-- > 0;) {
-        const MapEntry *entry = &map->entries[i];
-        if (entry->key.tag != VALUE_UNSET) {
-            list = value_pair(is_of_keys ? entry->key : entry->value, list);
-        }
-    }
-    return value_list(list);
-}
-
 static Value keys(const Call *call) {
-    return column_of(table_argument(call), true);
+    return value_list(map_column(table_argument(call), true));
 }
 
 static Value values(const Call *call) {
-    return column_of(table_argument(call), false);
+    return value_list(map_column(table_argument(call), false));
 }
 
 const Builtin library_tables[] = {

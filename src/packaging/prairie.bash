@@ -45,7 +45,7 @@ _prairie_offer() {
 
 _prairie() {
     local commands='run repl check tokens trace tree ast explain languages'
-    commands+=' lint grammar scanner generate fork rewrite compare'
+    commands+=' lint grammar scanner generate fork new rewrite compare'
     local languages='l4850 prefix typed d zolon'
     local grammars=('*.y*' '*.bison' '*.bnf' '*.cfg' '*.txt' '*.ebnf')
     local scanners=('*.l' '*.ll' '*.lex' '*.flex' '*.lpp' '*.lxx' '*.l++' '*.fl')
@@ -102,10 +102,10 @@ _prairie() {
             _prairie_offer "$current" "$languages" "${grammars[@]}"
             ;;
         lint:0 | scanner:0) _prairie_offer "$current" "$languages" "${grammars[@]}" "${scanners[@]}" ;;
-        fork:0) _prairie_offer "$current" "$languages" / ;;
-        fork:1) _prairie_offer "$current" '' / ;;
+        fork:0) _prairie_offer "$current" "$languages lox pl0" / ;;
+        fork:1 | new:0) _prairie_offer "$current" '' / ;;
         repl:* | languages:* | lint:* | grammar:* | scanner:* | generate:*) ;;
-        fork:* | rewrite:* | compare:*) ;;
+        fork:* | new:* | rewrite:* | compare:*) ;;
         *) _prairie_offer "$current" '' '*' ;;
         esac
         ;;

@@ -1,13 +1,31 @@
 #include "prairie/runtime/array.h"
 
-Value array_new(size_t length, Value initial) {
-    bool holds_booleans = initial.tag == VALUE_BOOLEAN;
-    Array *array = holds_booleans ? memory_allocate_bytes(sizeof(Array) + length)
-                                  : memory_allocate(sizeof(Array) + length * sizeof(Value));
-    array->length = length;
-    array->holds_booleans = holds_booleans;
+#include "prairie/base/vector.h"
+
+Value array_new(size_t length, Value initial, bool is_fixed) {
+    Array *array = NEW(Array);
+    *array = (Array){NULL, length, length, is_fixed, is_fixed && initial.tag == VALUE_BOOLEAN};
+    if (length > 0) {
+        array->values =
+            array->holds_booleans ? memory_allocate_bytes(length) : NEW_ARRAY(Value, length);
+    }
     for (size_t i = 0; i < length; i++) {
         array_set(array, (int64_t)i, initial);
     }
     return (Value){VALUE_ARRAY, .array = array};
+}
+
+void array_push(Array *growable, Value element) {
+    if (growable->length == growable->capacity) {
+        growable->values = vector_grow(growable->values, &growable->capacity, sizeof(Value));
+    }
+    growable->values[growable->length++] = element;
+}
+
+const Pair *array_to_list(const Array *array) {
+    const Pair *list = NULL;
+    for (size_t i = array->length; i-- > 0;) {
+        list = value_pair(array_get(array, (int64_t)i), list);
+    }
+    return list;
 }

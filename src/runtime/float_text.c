@@ -62,7 +62,8 @@ static void write_with_point(Text *text, const char *digits, int whole) {
     }
 }
 
-void number_write_shortest(Text *text, double real) {
+/* From `least` up to `most`, no exponent is written. */
+static void write_digits(Text *text, double real, double least, double most) {
     double magnitude = fabs(real);
     text_add(text, signbit(real) && !isnan(real) ? "-" : "");
     if (!isfinite(real) || real == 0) {
@@ -75,10 +76,21 @@ void number_write_shortest(Text *text, double real) {
     }
     char digits[BUFFER_SIZE];
     int whole = snprintf(digits, sizeof digits, "%" PRIu64, decimal.digits) + decimal.exponent;
-    if (magnitude >= 1e-3 && magnitude < 1e7) {
+    if (magnitude >= least && magnitude < most) {
         write_with_point(text, digits, whole);
     } else {
         write_with_point(text, digits, 1);
         text_add_format(text, "E%d", whole - 1);
     }
+}
+
+void number_write_shortest(Text *text, double real) {
+    write_digits(text, real, 1e-3, 1e7);
+}
+
+void number_write_whole(Text *text, double real) {
+    Text digits = {0};
+    write_digits(&digits, real, 1e-7, 1e21);
+    bool is_whole = text_ends_with(text_string(&digits), ".0");
+    text_add_bytes(text, digits.bytes, digits.length - (is_whole ? 2 : 0));
 }

@@ -3,6 +3,7 @@
 #include "prairie/base/random.h"
 #include "prairie/base/stack.h"
 #include "prairie/runtime/integer.h"
+#include "prairie/runtime/number.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,9 +11,7 @@
 /* ---- Hashing ---- */
 
 static uint64_t hash_of_atom(Value atom) {
-    if (atom.tag == VALUE_FLOAT && isfinite(atom.real) && atom.real == floor(atom.real)) {
-        atom = integer_from_float(atom.real);
-    }
+    atom = number_as_integer(atom);
     size_t length = 0;
     switch (atom.tag) {
     case VALUE_STRING:
@@ -22,7 +21,7 @@ static uint64_t hash_of_atom(Value atom) {
         return symbol_hash(magnitude, length);
     }
     case VALUE_METHOD:
-        return (uintptr_t)atom.method->object;
+        return (uintptr_t)atom.method->receiver.pointer;
     default:
         return (uint64_t)atom.integer + atom.tag;
     }
@@ -113,4 +112,15 @@ void map_remove(Map *map, MapEntry *entry) {
     if (map->used > MOST_REMOVED_FOR_EACH * map->count--) {
         rebuild(map);
     }
+}
+
+const Pair *map_column(const Map *map, bool is_of_keys) {
+    const Pair *list = NULL;
+    for (size_t i = map->used; i-- > 0;) {
+        const MapEntry *entry = &map->entries[i];
+        if (entry->key.tag != VALUE_UNSET) {
+            list = value_pair(is_of_keys ? entry->key : entry->value, list);
+        }
+    }
+    return list;
 }

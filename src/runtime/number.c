@@ -11,6 +11,12 @@ double number_to_float(Value number) {
     return number.tag == VALUE_FLOAT ? number.real : integer_to_float(number);
 }
 
+Value number_as_integer(Value value) {
+    bool is_whole =
+        value.tag == VALUE_FLOAT && isfinite(value.real) && value.real == floor(value.real);
+    return is_whole ? integer_from_float(value.real) : value;
+}
+
 /* fmod is exact, where left - right * floor(left / right) would round three times. */
 static double floored_remainder(double left, double right) {
     double remainder = fmod(left, right);

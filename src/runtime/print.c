@@ -1,133 +1,191 @@
 #include "prairie/runtime/print.h"
 
 #include "prairie/base/limits.h"
+#include "prairie/base/stack.h"
 #include "prairie/base/utf8.h"
+#include "prairie/runtime/array.h"
 #include "prairie/runtime/integer.h"
 #include "prairie/runtime/map.h"
 #include "prairie/runtime/number.h"
+#include "prairie/runtime/record.h"
 
 #include <math.h>
+#include <string.h>
 
 static void print_float(Text *text, double real, const Style *style) {
-    if (style->has_short_floats) {
+    if (style->floats == FLOATS_SHORT) {
         text_add_format(text, "%g", isnan(real) ? fabs(real) : real); /* never -nan */
     } else {
-        number_write_shortest(text, real);
+        (style->floats == FLOATS_WHOLE ? number_write_whole : number_write_shortest)(text, real);
     }
 }
 
-static void print_function(Text *text, const char *name, const Style *style) {
-    bool is_named = name && !style->hides_function_names;
-    text_add_format(text, "<function%s%s>", is_named ? " " : "", is_named ? name : "");
+/* Where there is no name, the space before its % goes too. */
+static void print_form(Text *text, const Style *style, Shown kind, const char *name,
+                       size_t length) {
+    static const char *const usual[SHOWN_KINDS] = {
+        "<nothing>", "false", "true", "'%'", "<function %>", NULL, "<class %>", "<object %>"};
+    kind = kind == SHOWN_BUILTIN && !style->forms[kind] ? SHOWN_FUNCTION : kind;
+    const char *form = style->forms[kind] ? style->forms[kind] : usual[kind];
+    size_t before = strcspn(form, "%");
+    text_add_bytes(text, form,
+                   before - (!name && form[before] && before && form[before - 1] == ' '));
+    if (form[before]) {
+        text_add_bytes(text, name ? name : "", length);
+        text_add(text, form + before + 1);
+    }
 }
 
-static const char *closure_name(const Closure *closure) {
-    return closure->function->name ? closure->function->name->text : NULL;
+static void print_named(Text *text, const Style *style, Shown kind, const Symbol *name) {
+    print_form(text, style, kind, name ? name->text : NULL, name ? name->length : 0);
 }
 
-/* A value with nothing to print inside it; so a table is one that is open already. */
-static void print_atom(Text *text, Value value, const Style *style) {
+/* A value that has a form of its own, and is known by its name. */
+static void print_by_form(Text *text, Value value, const Style *style) {
     switch (value.tag) {
     case VALUE_BOOLEAN:
-        text_add(text, value.integer ? "true" : "false");
-        break;
-    case VALUE_INTEGER:
-    case VALUE_BIG_INTEGER:
-        integer_write(text, value);
-        break;
-    case VALUE_FLOAT:
-        print_float(text, value.real, style);
-        break;
-    case VALUE_CHARACTER:
-    case VALUE_STRING:
-        text_add(text, "'");
-        print_bare(text, value, style);
-        text_add(text, "'");
-        break;
-    case VALUE_LIST:
-        text_add(text, "[]");
-        break;
-    case VALUE_TABLE:
-        text_add(text, "{...}");
-        break;
-    case VALUE_ARRAY:
-        text_add(text, "<array>");
-        break;
+        return print_named(text, style, value.integer ? SHOWN_TRUE : SHOWN_FALSE, NULL);
     case VALUE_CLOSURE:
-        print_function(text, closure_name(value.closure), style);
-        break;
+        return print_named(text, style, SHOWN_FUNCTION, value.closure->function->name);
     case VALUE_METHOD:
-        print_function(text, closure_name(value.method->closure), style);
-        break;
+        return print_named(text, style, SHOWN_FUNCTION, value.method->closure->function->name);
     case VALUE_BUILTIN:
-        print_function(text, value.builtin->name, style);
-        break;
+        return print_named(text, style, SHOWN_BUILTIN, symbol_named(value.builtin->name));
     case VALUE_CLASS:
-        text_add_format(text, "<class %s>", value.class->name->text);
-        break;
+        return print_named(text, style, SHOWN_CLASS, value.class->name);
+    case VALUE_OPEN_CLASS:
+        return print_named(text, style, SHOWN_CLASS, value.open_class->name);
     case VALUE_OBJECT:
-        text_add_format(text, "<object %s>", value.object->class->name->text);
-        break;
+        return print_named(text, style, SHOWN_OBJECT, value.object->class->name);
+    case VALUE_RECORD:
+        return print_named(text, style, SHOWN_OBJECT, value.record->layout->class->name);
     default:
-        text_add(text, "<nothing>");
+        return print_named(text, style, SHOWN_NOTHING, NULL);
     }
 }
 
-/* A list or a table whose closing bracket is still to come. */
+static void print_atom(Text *text, Value value, const Style *style) {
+    char bytes[UTF8_LONGEST];
+    if (value_is_integer(value)) {
+        integer_write(text, value);
+    } else if (value.tag == VALUE_FLOAT) {
+        print_float(text, value.real, style);
+    } else if (value.tag == VALUE_STRING) {
+        print_form(text, style, SHOWN_STRING, value.string->bytes, value.string->length);
+    } else if (value.tag == VALUE_CHARACTER) {
+        print_form(text, &(Style){0}, SHOWN_STRING, bytes, utf8_encode(value.integer, bytes));
+    } else if (value.tag == VALUE_ARRAY) {
+        text_add(text, "<array>");
+    } else {
+        print_by_form(text, value, style);
+    }
+}
+
+/* ---- Values with others inside them ---- */
+
+/* NULL for an atom. */
+static const char *brackets_of(Value value) {
+    if (value.tag == VALUE_LIST || (value.tag == VALUE_ARRAY && !value.array->is_fixed)) {
+        return "[]";
+    }
+    return value.tag == VALUE_TABLE || (value.tag == VALUE_RECORD && !value.record->layout->class)
+               ? "{}"
+               : NULL;
+}
+
+/* One whose closing bracket is still to come. */
 typedef struct {
-    Map *map;
-    const Pair *rest;
+    Value whole;     /* or the rest of a list */
     size_t position; /* in a table, twice that of the next entry, or 1 more for its value */
     bool has_begun;
 } Open;
 
-/* Writes what comes before the next part, and returns that; or closes it, and returns unset. */
-static Value advance(Text *text, Open *open) {
-    Map *map = open->map;
-    while (map && open->position / 2 < map->used &&
+static Value next_of_table(Open *open) {
+    const Map *map = open->whole.map;
+    while (open->position / 2 < map->used &&
            map->entries[open->position / 2].key.tag == VALUE_UNSET) {
         open->position += 2;
     }
-    if (map ? open->position / 2 == map->used : !open->rest) {
-        text_add(text, map ? "}" : "]");
-        if (map) {
-            map->open_in_print = 0;
-        }
+    if (open->position / 2 == map->used) {
         return (Value){0};
     }
-    text_add(text, !open->has_begun ? "" : open->position % 2 ? ": " : ", ");
-    open->has_begun = true;
-    if (map) {
-        const MapEntry *entry = &map->entries[open->position / 2];
-        return open->position++ % 2 ? entry->value : entry->key;
-    }
-    const Pair *pair = open->rest;
-    open->rest = pair->rest;
-    return pair->first;
+    const MapEntry *entry = &map->entries[open->position / 2];
+    return open->position++ % 2 ? entry->value : entry->key;
 }
 
-/* Stops once the text is longer than `most`. Values can nest deeper than any stack, so those still
- * open wait in a vector. Each print has a number, so one that stops early has no marks to clear. */
+/* Unset after the last. */
+static Value next_part(Open *open) {
+    Value whole = open->whole;
+    if (whole.tag == VALUE_LIST) {
+        open->whole.list = whole.list ? whole.list->rest : NULL;
+        return whole.list ? whole.list->first : (Value){0};
+    }
+    if (whole.tag == VALUE_TABLE) {
+        return next_of_table(open);
+    }
+    bool is_array = whole.tag == VALUE_ARRAY;
+    return open->position < (is_array ? whole.array->length : whole.record->layout->count)
+               ? (is_array ? whole.array->values : whole.record->fields)[open->position++]
+               : (Value){0};
+}
+
+typedef struct {
+    Text *text;
+    VECTOR(Open) opened; /* values can nest deeper than any stack */
+    Map inside;          /* those of them that could hold themselves */
+} Printer;
+
+static MapEntry mark_for(Value value) {
+    MapEntry mark = {.key = value};
+    map_hash(value, &mark.hash);
+    return mark;
+}
+
+static void open_brackets(Printer *printer, Value value, const char *brackets) {
+    text_add_bytes(printer->text, brackets, 1);
+    MapEntry mark = value.tag == VALUE_LIST ? (MapEntry){0} : mark_for(value);
+    if (value.tag != VALUE_LIST && map_find(&printer->inside, value, mark.hash)) {
+        text_add_format(printer->text, "...%s", brackets + 1);
+        return;
+    }
+    if (value.tag != VALUE_LIST) {
+        map_put(&printer->inside, mark);
+    }
+    VECTOR_PUSH(&printer->opened, (Open){.whole = value});
+}
+
+/* Writes what comes before the next part, and returns that; or closes it, and returns unset. */
+static Value advance(Printer *printer) {
+    Open *open = &VECTOR_LAST(&printer->opened);
+    Value whole = open->whole;
+    Value part = next_part(open);
+    if (part.tag == VALUE_UNSET) {
+        text_add(printer->text, brackets_of(whole) + 1);
+        printer->opened.count--;
+        if (whole.tag != VALUE_LIST) {
+            map_remove(&printer->inside, map_find(&printer->inside, whole, mark_for(whole).hash));
+        }
+        return part;
+    }
+    bool follows_key = whole.tag == VALUE_TABLE && open->position % 2 == 0;
+    text_add(printer->text, !open->has_begun ? "" : follows_key ? ": " : ", ");
+    open->has_begun = true;
+    if (whole.tag == VALUE_RECORD) {
+        text_add_format(printer->text,
+                        "%s: ", record_field_name(whole.record->layout, open->position - 1)->text);
+    }
+    return part;
+}
+
+/* Stops once the text is longer than `most`, or on Ctrl-C. */
 static void print_at_most(Text *text, Value value, const Style *style, size_t most) {
-    static size_t prints;
-    VECTOR(Open) opened = {0};
-    for (prints++; text->length <= most;) {
-        if (value.tag == VALUE_LIST && value.list) {
-            text_add(text, "[");
-            VECTOR_PUSH(&opened, (Open){.rest = value.list});
-        } else if (value.tag == VALUE_TABLE && value.map->open_in_print != prints) {
-            text_add(text, "{");
-            value.map->open_in_print = prints;
-            VECTOR_PUSH(&opened, (Open){.map = value.map});
-        } else {
-            print_atom(text, value, style);
-        }
-        while (opened.count > 0 &&
-               (value = advance(text, &VECTOR_LAST(&opened))).tag == VALUE_UNSET) {
-            opened.count--;
-        }
-        if (opened.count == 0) {
-            return;
+    Printer printer = {.text = text};
+    while (value.tag != VALUE_UNSET && text->length <= most) {
+        const char *brackets = brackets_of(value);
+        brackets ? open_brackets(&printer, value, brackets) : print_atom(text, value, style);
+        value = (Value){0};
+        while (value.tag == VALUE_UNSET && printer.opened.count > 0 && !stack_interrupted()) {
+            value = advance(&printer);
         }
     }
 }
@@ -146,35 +204,45 @@ void print_bare(Text *text, Value value, const Style *style) {
     }
 }
 
-static const char *noun_for(Value value, const Style *style) {
+const char *print_kind(Value value) {
     static const char *const nouns[VALUE_BOX + 1] = {
-        [VALUE_BOOLEAN] = "boolean", [VALUE_CHARACTER] = "character",
-        [VALUE_INTEGER] = "integer", [VALUE_BIG_INTEGER] = "integer",
-        [VALUE_FLOAT] = "float",     [VALUE_STRING] = "string",
-        [VALUE_LIST] = "list",       [VALUE_TABLE] = "table",
+        [VALUE_NOTHING] = "nothing",     [VALUE_BOOLEAN] = "boolean",
+        [VALUE_CHARACTER] = "character", [VALUE_INTEGER] = "integer",
+        [VALUE_BIG_INTEGER] = "integer", [VALUE_FLOAT] = "float",
+        [VALUE_STRING] = "string",       [VALUE_LIST] = "list",
+        [VALUE_ARRAY] = "array",         [VALUE_TABLE] = "table",
+        [VALUE_CLOSURE] = "function",    [VALUE_BUILTIN] = "function",
+        [VALUE_METHOD] = "function",     [VALUE_CLASS] = "class",
+        [VALUE_OPEN_CLASS] = "class",    [VALUE_OBJECT] = "object",
+        [VALUE_RECORD] = "record",
     };
-    return value.tag == VALUE_FLOAT && style->has_only_floats ? "number" : nouns[value.tag];
+    return value.tag == VALUE_RECORD && value.record->layout->class ? "object" : nouns[value.tag];
+}
+
+const char *print_briefly(Value value, const Style *style) {
+    Text text = {0};
+    print_at_most(&text, value, style, (size_t)UTF8_LONGEST * LIMIT_SHOWN_WORD);
+    return text_visible(text_string(&text), text.length, LIMIT_SHOWN_WORD);
 }
 
 const char *print_description(Value value, const Style *style) {
-    Text text = {0};
-    print_at_most(&text, value, style, (size_t)UTF8_LONGEST * LIMIT_SHOWN_WORD);
-    const char *shown = text_visible(text.bytes, text.length, LIMIT_SHOWN_WORD);
-    const char *noun = noun_for(value, style);
-    switch (value.tag) {
-    case VALUE_NOTHING:
-        return "nothing (no value)";
-    case VALUE_ARRAY:
+    const char *shown = print_briefly(value, style);
+    const char *noun = print_kind(value);
+    const char *name = print_briefly(value, &(Style){.forms = {[SHOWN_CLASS] = "%", "%"}});
+    if (value.tag == VALUE_NOTHING) {
+        return style->forms[SHOWN_NOTHING] ? shown : "nothing (no value)";
+    }
+    if (value.tag == VALUE_ARRAY && value.array->is_fixed) {
         return "an array";
-    case VALUE_CLASS:
-        return text_format("the class %s", symbol_shown(value.class->name));
-    case VALUE_OBJECT:
-        return text_format("an object of class %s", symbol_shown(value.object->class->name));
-    default:
-        if (noun) {
-            return text_format("the %s %s", noun, shown);
-        }
+    }
+    if (text_equal(noun, "function")) {
         return text_equal(shown, "<function>") ? "a function"
                                                : text_format("a function, %s", shown);
     }
+    if (text_equal(noun, "object")) {
+        return text_format("an object of class %s", name);
+    }
+    return text_format("the %s %s",
+                       value.tag == VALUE_FLOAT && style->has_only_floats ? "number" : noun,
+                       text_equal(noun, "class") ? name : shown);
 }

@@ -3,15 +3,29 @@
 #include "prairie/base/stack.h"
 #include "prairie/base/utf8.h"
 #include "prairie/base/vector.h"
+#include "prairie/runtime/array.h"
+#include "prairie/runtime/map.h"
 #include "prairie/runtime/number.h"
 
 #include <string.h>
 
-Value value_string(const char *bytes, size_t length) {
+static String *new_string(size_t length) {
     String *string = memory_allocate_bytes(sizeof(String) + length + 1);
     *string = (String){.length = length};
-    memcpy(string->bytes, bytes, length);
     string->bytes[length] = '\0';
+    return string;
+}
+
+Value value_string(const char *bytes, size_t length) {
+    String *string = new_string(length);
+    memcpy(string->bytes, bytes, length);
+    return (Value){VALUE_STRING, .string = string};
+}
+
+Value value_string_joined(const String *left, const String *right) {
+    String *string = new_string(left->length + right->length);
+    memcpy(string->bytes, left->bytes, left->length);
+    memcpy(string->bytes + left->length, right->bytes, right->length);
     return (Value){VALUE_STRING, .string = string};
 }
 
@@ -57,6 +71,40 @@ size_t value_string_characters(const String *string) {
     return string->characters;
 }
 
+/* Where each character is one byte, there is nothing to count. */
+const char *value_string_skip(const String *string, const char *from, size_t count) {
+    const char *end = string->bytes + string->length;
+    size_t left = (size_t)(end - from);
+    if (value_string_characters(string) == string->length || count >= left) {
+        return from + (count < left ? count : left);
+    }
+    for (; count > 0 && from < end; count--) {
+        utf8_next(&from, end);
+    }
+    return from;
+}
+
+int value_string_order(const String *left, const String *right) {
+    size_t shorter = left->length < right->length ? left->length : right->length;
+    int order = memcmp(left->bytes, right->bytes, shorter); /* UTF-8 sorts by code point */
+    return order ? (order > 0) - (order < 0) : (left->length > shorter) - (right->length > shorter);
+}
+
+size_t value_length(Value value) {
+    switch (value.tag) {
+    case VALUE_STRING:
+        return value_string_characters(value.string);
+    case VALUE_LIST:
+        return value_list_length(value.list);
+    case VALUE_ARRAY:
+        return value.array->length;
+    case VALUE_TABLE:
+        return value.map->count;
+    default:
+        return SIZE_MAX;
+    }
+}
+
 /* For any two values but a pair of lists that both have elements. */
 static bool shallow_equal(Value first, Value second) {
     if (value_is_number(first) && value_is_number(second)) {
@@ -69,8 +117,8 @@ static bool shallow_equal(Value first, Value second) {
         return first.string->length == second.string->length &&
                memcmp(first.string->bytes, second.string->bytes, first.string->length) == 0;
     }
-    if (first.tag == VALUE_METHOD) {
-        return first.method->object == second.method->object &&
+    if (first.tag == VALUE_METHOD && first.method->receiver.tag == VALUE_OBJECT) {
+        return first.method->receiver.object == second.method->receiver.object &&
                first.method->closure == second.method->closure;
     }
     return first.integer == second.integer;

@@ -1,6 +1,5 @@
 #include "prairie/syntax/assemble.h"
 
-#include "prairie/base/stack.h"
 #include "prairie/syntax/parser.h"
 
 #include <string.h>
@@ -17,18 +16,8 @@ static _Noreturn void reject_kind(const Node *node, const char *role, const char
     parser_reject_action(text_format("%s must be %s, not '%s'", role, wanted, ast_kind_name(node)));
 }
 
-static Node *copy_tree(const Node *node) {
-    stack_check_nesting(node->span);
-    Node *copy = ast_allocate(node->kind, node->span, node->count);
-    memcpy(copy, node, sizeof(Node));
-    for (size_t i = 0; i < node->count; i++) {
-        copy->children[i] = copy_tree(node->children[i]);
-    }
-    return copy;
-}
-
 static Node *adopt(Node *node) {
-    Node *child = node->has_parent ? copy_tree(node) : node;
+    Node *child = node->has_parent ? ast_copy(node) : node;
     child->has_parent = true;
     return child;
 }
@@ -41,10 +30,15 @@ Node *assemble_expression(Node *node, const char *role) {
 }
 
 Node *assemble_target(Node *node, const char *role) {
-    if (present(node, role)->kind != NODE_NAME && node->kind != NODE_INDEX) {
-        reject_kind(node, role, "a name or an index");
+    if (present(node, role)->kind != NODE_NAME && node->kind != NODE_INDEX &&
+        node->kind != NODE_MEMBER) {
+        reject_kind(node, role, "a name, an index or a member");
     }
     return adopt(node);
+}
+
+Node *assemble_any(Node *node, const char *role) {
+    return adopt(present(node, role));
 }
 
 Node *assemble_kind(Node *node, NodeKind kind, const char *role) {
@@ -60,8 +54,17 @@ Node *assemble_program(Node *tree) {
 }
 
 Node *assemble_optional(Node *node, const char *role) {
-    bool is_empty = present(node, role)->kind == NODE_SEQUENCE && node->count == 0;
-    return is_empty ? NULL : assemble_expression(node, role);
+    return assemble_has(present(node, role), role) ? assemble_expression(node, role) : NULL;
+}
+
+bool assemble_has(Node *node, const char *role) {
+    return node && (present(node, role)->kind != NODE_SEQUENCE || node->count > 0);
+}
+
+Node *assemble_or(Node *node, Value otherwise, Span at, const char *role) {
+    Span nowhere = {at.source, at.start, at.start};
+    return assemble_expression(assemble_has(node, role) ? node : ast_literal(nowhere, otherwise),
+                               role);
 }
 
 Nodes assemble_members(Node *const *node, const char *role) {
@@ -103,6 +106,14 @@ Node *assemble_each(NodeKind kind, Span at, Node *list, const char *role) {
     return node;
 }
 
+Node *assemble_each_of(NodeKind kind, Span at, Node *list, NodeKind of, const char *role) {
+    Node *node = assemble_node(kind, at, assemble_members(&list, role));
+    for (size_t i = 0; i < node->count; i++) {
+        node->children[i] = assemble_kind(node->children[i], of, role);
+    }
+    return node;
+}
+
 Node *assemble_marked(Node *node, Span mark) {
     node->mark_start = mark.start;
     node->mark_end = mark.end;
@@ -112,11 +123,6 @@ Node *assemble_marked(Node *node, Span mark) {
 Node *assemble_named(Node *node, Node *name, const char *role) {
     node->name = assemble_kind(name, NODE_NAME, role)->name;
     return assemble_marked(node, name->span);
-}
-
-Node *assemble_variant(Node *node) {
-    node->is_variant = true;
-    return node;
 }
 
 Node *ast_empty(Span at) {

@@ -1,5 +1,9 @@
 #include "prairie/syntax/ast.h"
 
+#include "prairie/base/stack.h"
+
+#include <string.h>
+
 Node *ast_allocate(NodeKind kind, Span at, size_t count) {
     Node *node = memory_take(sizeof(Node) + count * sizeof(Node *));
     node->evaluate = NULL;
@@ -17,6 +21,15 @@ Node *ast_wrap(NodeKind kind, Node *child) {
     return node;
 }
 
+Node *ast_copy(const Node *node) {
+    stack_check_nesting(node->span);
+    Node *copy = memcpy(ast_allocate(node->kind, node->span, node->count), node, sizeof(Node));
+    for (size_t i = 0; i < node->count; i++) {
+        copy->children[i] = ast_copy(node->children[i]);
+    }
+    return copy;
+}
+
 Node *ast_literal(Span at, Value value) {
     Node *node = ast_allocate(NODE_LITERAL, at, 0);
     node->value = value;
@@ -31,44 +44,85 @@ Node *ast_last_child(const Node *node) {
     return node->children[node->count - 1];
 }
 
+/* NULL for a node that goes by the usual name of its kind. */
+static const char *special_name(const Node *node) {
+    if (node->is_final) {
+        return node->kind == NODE_DECLARE ? "constant" : "final";
+    }
+    return node->kind == NODE_NOTE ? node->note_kind
+           : node->is_implicit     ? "coercion"
+           : node->is_filled       ? "filled array"
+           : node->is_procedure    ? "procedure"
+           : node->ends_line       ? "printline"
+           : node->is_import       ? "import"
+                                   : NULL;
+}
+
 const char *ast_kind_name(const Node *node) {
-    static const char *const names[NODE_KINDS][2] = {
-        [NODE_LITERAL] = {"literal"},
-        [NODE_NAME] = {"name"},
-        [NODE_UNARY] = {"unary"},
-        [NODE_BINARY] = {"binary"},
-        [NODE_CAST] = {"cast", "coercion"},
-        [NODE_LIST] = {"list"},
-        [NODE_INDEX] = {"index"},
-        [NODE_BLOCK] = {"block"},
-        [NODE_IF] = {"if"},
-        [NODE_COND] = {"cond"},
-        [NODE_WHILE] = {"while"},
-        [NODE_RETURN] = {"return"},
-        [NODE_ASSIGN] = {"assign"},
-        [NODE_INCREMENT] = {"increment"},
-        [NODE_DEFINE] = {"define"},
-        [NODE_VARIABLE] = {"variable", "final"},
-        [NODE_LET] = {"let"},
-        [NODE_FUNCTION] = {"function"},
-        [NODE_CALL] = {"call", "call"},
-        [NODE_CLASS] = {"class"},
-        [NODE_NEW] = {"new"},
-        [NODE_MEMBER] = {"member"},
-        [NODE_MODULE] = {"module"},
-        [NODE_PRINT] = {"print", "printline"},
-        [NODE_READ] = {"read"},
-        [NODE_LOAD] = {"load", "import"},
-        [NODE_BOX] = {"box"},
-        [NODE_GUARD] = {"guard"},
-        [NODE_PROGRAM] = {"program"},
-        [NODE_BINDING] = {"binding"},
-        [NODE_PARAMETER] = {"parameter"},
-        [NODE_FIELD] = {"field"},
-        [NODE_CLAUSE] = {"clause"},
-        [NODE_SEQUENCE] = {"list of nodes"},
+    static const char *const names[NODE_KINDS] = {
+        [NODE_LITERAL] = "literal",
+        [NODE_NAME] = "name",
+        [NODE_UNARY] = "unary",
+        [NODE_BINARY] = "binary",
+        [NODE_CAST] = "cast",
+        [NODE_LIST] = "list",
+        [NODE_ARRAY] = "array",
+        [NODE_TABLE] = "table",
+        [NODE_RECORD] = "record",
+        [NODE_INDEX] = "index",
+        [NODE_BLOCK] = "block",
+        [NODE_RECURSIVE] = "recursive",
+        [NODE_IF] = "if",
+        [NODE_COND] = "cond",
+        [NODE_WHILE] = "while",
+        [NODE_FOR] = "for",
+        [NODE_FOR_EACH] = "for each",
+        [NODE_BREAK] = "break",
+        [NODE_CONTINUE] = "continue",
+        [NODE_RETURN] = "return",
+        [NODE_THROW] = "throw",
+        [NODE_TRY] = "try",
+        [NODE_ASSIGN] = "assign",
+        [NODE_INCREMENT] = "increment",
+        [NODE_DEFINE] = "define",
+        [NODE_DECLARE] = "declare",
+        [NODE_VARIABLE] = "variable",
+        [NODE_LET] = "let",
+        [NODE_FUNCTION] = "function",
+        [NODE_CALL] = "call",
+        [NODE_CLASS] = "class",
+        [NODE_OPEN_CLASS] = "open class",
+        [NODE_THIS] = "this",
+        [NODE_SUPER] = "super",
+        [NODE_NEW] = "new",
+        [NODE_MEMBER] = "member",
+        [NODE_MODULE] = "module",
+        [NODE_PRINT] = "print",
+        [NODE_READ] = "read",
+        [NODE_LOAD] = "load",
+        [NODE_NOTE] = "note",
+        [NODE_BOX] = "box",
+        [NODE_GUARD] = "guard",
+        [NODE_PROGRAM] = "program",
+        [NODE_BINDING] = "binding",
+        [NODE_PARAMETER] = "parameter",
+        [NODE_FIELD] = "field",
+        [NODE_ENTRY] = "entry",
+        [NODE_CATCH] = "catch",
+        [NODE_CLAUSE] = "clause",
+        [NODE_SEQUENCE] = "list of nodes",
     };
-    return names[node->kind][node->is_variant];
+    const char *special = special_name(node);
+    return special ? special : names[node->kind];
+}
+
+const char *ast_detail(const Node *node) {
+    if (node->operation != OP_NONE) {
+        return ast_operator_name(node->operation);
+    }
+    return node->kind != NODE_LITERAL && node->name
+               ? text_copy(node->name->text, node->name->length)
+               : NULL;
 }
 
 const char *ast_operator_name(Operator operation) {
@@ -96,6 +150,7 @@ const char *ast_operator_name(Operator operation) {
         [OP_PLUS] = "+",
         [OP_NOT_ZERO] = "not-zero",
         [OP_NEAR_ZERO] = "near-zero",
+        [OP_LENGTH] = "length",
     };
     return names[operation];
 }

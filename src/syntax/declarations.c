@@ -1,5 +1,6 @@
 /* The constructors of nodes that introduce names. */
 #include "prairie/syntax/assemble.h"
+#include "prairie/syntax/parser.h"
 
 /* A node whose children are the members of the list, not yet checked, and then the body. */
 static Node *with_body(NodeKind kind, Span at, Node *list, Node *body, const char *role) {
@@ -17,16 +18,38 @@ static Node *declared_as(NodeKind kind, Node *node, const char *role) {
     if (node->kind == kind) {
         return assemble_kind(node, kind, role);
     }
-    return assemble_named(ast_allocate(kind, node->span, 0), node, role);
+    Node *declaration = assemble_named(ast_allocate(kind, node->span, 0), node, role);
+    declaration->annotation = node->annotation;
+    return declaration;
+}
+
+/* A function that has no name takes that of the variable that it is first put in. */
+static Node *lend_name(Node *node) {
+    Node *value = node->children[0];
+    if (value->kind == NODE_FUNCTION && !value->name) {
+        value->name = node->name;
+    }
+    return node;
 }
 
 Node *ast_define(Span at, Node *name, Node *value) {
     Node *node = ASSEMBLE(NODE_DEFINE, at, assemble_expression(value, "the value of ast_define"));
-    assemble_named(node, name, "the name of ast_define");
-    Node *defined = node->children[0];
-    if (defined->kind == NODE_FUNCTION && !defined->name) {
-        defined->name = node->name;
+    return lend_name(assemble_named(node, name, "the name of ast_define"));
+}
+
+Node *ast_declare(Span at, Node *name, Node *value) {
+    const char *role = "the name of a declaration";
+    value = assemble_or(value, NOTHING, at, "the value of a declaration");
+    bool is_named = (value->kind == NODE_FUNCTION || value->kind == NODE_OPEN_CLASS) && value->name;
+    if (is_named && !assemble_has(name, role)) {
+        name = ast_named(ast_mark(value), value->name->text);
     }
+    return lend_name(assemble_named(ASSEMBLE(NODE_DECLARE, at, value), name, role));
+}
+
+Node *ast_constant(Span at, Node *name, Node *value) {
+    Node *node = ast_declare(at, name, value);
+    node->is_final = true;
     return node;
 }
 
@@ -59,6 +82,14 @@ Node *ast_method(Span at, Node *name, Node *parameters, Node *body) {
     return assemble_named(ast_function(at, parameters, body), name, "the name of a function");
 }
 
+Node *ast_procedure(Span at, Node *name, Node *parameters, Node *body) {
+    Node *node = assemble_has(name, "the name of a function")
+                     ? ast_method(at, name, parameters, body)
+                     : ast_function(at, parameters, body);
+    node->is_procedure = true;
+    return node;
+}
+
 /* A method must have a name, which a function need not. */
 static Node *as_method(Node *node, const char *role) {
     bool is_nameless = node->kind == NODE_FUNCTION && !node->name;
@@ -78,6 +109,37 @@ Node *ast_class(Span at, Node *name, Node *variables, Node *methods) {
     return assemble_named(node, name, "the name of ast_class");
 }
 
+static Node *as_open_member(Node *member, const Symbol *initialiser) {
+    const char *role = "a member of ast_open_class";
+    if (member->kind == NODE_DECLARE || member->kind == NODE_NOTE) {
+        return assemble_expression(member, role);
+    }
+    if (member->kind != NODE_FUNCTION || !member->name) {
+        parser_reject_action(
+            text_format("%s must be a declaration or a function with a name", role));
+    }
+    Node *method = as_method(member, role);
+    method->is_initialiser = method->name == initialiser;
+    return method;
+}
+
+Node *ast_open_class(Span at, Node *name, Node *superclass, Node *members,
+                     const char *initialiser) {
+    const char *role = "the superclass of ast_open_class";
+    Nodes own = assemble_members(&members, "the members of ast_open_class");
+    bool inherits = assemble_has(superclass, role);
+    Node *node = ast_allocate(NODE_OPEN_CLASS, at, inherits + own.count);
+    node->has_superclass = inherits;
+    if (inherits) {
+        node->children[0] = assemble_expression(superclass, role);
+    }
+    for (size_t i = 0; i < own.count; i++) {
+        node->children[inherits + i] =
+            as_open_member(own.items[i], initialiser ? ast_named(at, initialiser)->name : NULL);
+    }
+    return assemble_named(node, name, "the name of ast_open_class");
+}
+
 static Node *typed(Node *node, Type type, Node *name) {
     node->type = assemble_type(type, "the type of a declaration");
     return assemble_named(node, name, "the name of a declaration");
@@ -89,7 +151,9 @@ Node *ast_variable(Span at, Type type, Node *name, Node *initial) {
 }
 
 Node *ast_final(Span at, Type type, Node *name, Node *initial) {
-    return assemble_variant(ast_variable(at, type, name, initial));
+    Node *node = ast_variable(at, type, name, initial);
+    node->is_final = true;
+    return node;
 }
 
 Node *ast_array(Span at, Type element_type, Node *name, Node *length) {

@@ -1,4 +1,4 @@
-/* The constructors of expressions and statements. */
+/* The constructors of expressions. */
 #include "prairie/runtime/number.h"
 #include "prairie/syntax/assemble.h"
 #include "prairie/syntax/parser.h"
@@ -18,6 +18,9 @@ Node *ast_binary(Span at, Span mark, Operator operation, Node *left, Node *right
     Node *node =
         ASSEMBLE(NODE_BINARY, at, assemble_expression(left, "the left operand of ast_binary"),
                  assemble_expression(right, "the right operand of ast_binary"));
+    node->is_widened =
+        operation == OP_ANY_ADD || (operation >= OP_ANY_EQUAL && operation <= OP_ANY_OR);
+    operation -= node->is_widened ? OPERATOR_WIDENED : 0;
     node->operation = assemble_operator(operation, operation > OP_NONE && operation < OP_NOT,
                                         "the operator of ast_binary");
     return assemble_marked(node, mark);
@@ -36,50 +39,33 @@ Node *ast_list(Span at, Node *elements) {
     return assemble_each(NODE_LIST, at, elements, "an element of ast_list");
 }
 
+Node *ast_array_of(Span at, Node *elements) {
+    return assemble_each(NODE_ARRAY, at, elements, "an element of ast_array_of");
+}
+
+Node *ast_filled_array(Span at, Node *length, Node *initial) {
+    Node *node = ASSEMBLE(NODE_ARRAY, at, assemble_expression(length, "the length of an array"),
+                          assemble_expression(initial, "the initial value of ast_filled_array"));
+    node->is_filled = true;
+    return node;
+}
+
+Node *ast_table(Span at, Node *entries) {
+    return assemble_each_of(NODE_TABLE, at, entries, NODE_ENTRY, "an entry of ast_table");
+}
+
+Node *ast_entry(Span at, Node *key, Node *value) {
+    return ASSEMBLE(NODE_ENTRY, at, assemble_expression(key, "the key of ast_entry"),
+                    assemble_expression(value, "the value of ast_entry"));
+}
+
+Node *ast_record(Span at, Node *bindings) {
+    return assemble_each_of(NODE_RECORD, at, bindings, NODE_BINDING, "a field of ast_record");
+}
+
 Node *ast_index(Span at, Node *array, Node *index) {
     return ASSEMBLE(NODE_INDEX, at, assemble_expression(array, "the array of ast_index"),
                     assemble_expression(index, "the index of ast_index"));
-}
-
-Node *ast_block(Span at, Node *statements) {
-    return assemble_each(NODE_BLOCK, at, statements, "a statement of ast_block");
-}
-
-Node *ast_if(Span at, Node *test, Node *yes, Node *no) {
-    return ASSEMBLE(NODE_IF, at, assemble_expression(test, "the test of ast_if"),
-                    assemble_expression(yes, "the first branch of ast_if"),
-                    assemble_optional(no, "the second branch of ast_if"));
-}
-
-Node *ast_clause(Span at, Node *test, Node *value) {
-    return ASSEMBLE(NODE_CLAUSE, at, assemble_expression(test, "the test of ast_clause"),
-                    assemble_expression(value, "the value of ast_clause"));
-}
-
-/* Each clause becomes a node that holds the next one, just as `else if` would. */
-Node *ast_cond(Span at, Node *clauses, Node *otherwise) {
-    Nodes all = assemble_members(&clauses, "the clauses of ast_cond");
-    if (all.count == 0) {
-        parser_reject_action("ast_cond needs at least one clause");
-    }
-    Node *rest = otherwise ? assemble_optional(otherwise, "the default of ast_cond") : NULL;
-    for (size_t i = all.count; i-- > 0;) {
-        Node *clause = assemble_kind(all.items[i], NODE_CLAUSE, "a clause of ast_cond");
-        Span span = {at.source, i > 0 ? clause->span.start : at.start, at.end};
-        rest = ASSEMBLE(NODE_COND, span, clause->children[0], clause->children[1], rest);
-        assemble_marked(rest, at);
-    }
-    return rest;
-}
-
-Node *ast_while(Span at, Node *test, Node *body) {
-    return ASSEMBLE(NODE_WHILE, at, assemble_expression(test, "the test of ast_while"),
-                    assemble_expression(body, "the body of ast_while"));
-}
-
-Node *ast_return(Span at, Node *value) {
-    return ASSEMBLE(NODE_RETURN, at,
-                    value ? assemble_optional(value, "the value of ast_return") : NULL);
 }
 
 Node *ast_assign(Span at, Node *target, Node *value) {
@@ -106,7 +92,9 @@ Node *ast_call(Span at, Node *function, Node *arguments) {
 }
 
 Node *ast_late_call(Span at, Node *function, Node *arguments) {
-    return assemble_variant(ast_call(at, function, arguments));
+    Node *node = ast_call(at, function, arguments);
+    node->is_late = true;
+    return node;
 }
 
 Node *ast_new(Span at, Node *name) {
@@ -118,12 +106,22 @@ Node *ast_member(Span at, Node *object, Node *name) {
     return assemble_named(node, name, "the name of ast_member");
 }
 
+Node *ast_this(Span at) {
+    return ast_allocate(NODE_THIS, at, 0);
+}
+
+Node *ast_super(Span at, Node *name) {
+    return assemble_named(ASSEMBLE(NODE_SUPER, at, ast_this(at)), name, "the name of ast_super");
+}
+
 Node *ast_print(Span at, Node *values) {
     return assemble_each(NODE_PRINT, at, values, "a value of ast_print");
 }
 
 Node *ast_print_line(Span at, Node *values) {
-    return assemble_variant(ast_print(at, values));
+    Node *node = ast_print(at, values);
+    node->ends_line = true;
+    return node;
 }
 
 Node *ast_read(Span at, Node *targets) {
@@ -140,5 +138,7 @@ Node *ast_load(Span at, Node *path) {
 }
 
 Node *ast_import(Span at, Node *path) {
-    return assemble_variant(ast_load(at, path));
+    Node *node = ast_load(at, path);
+    node->is_import = true;
+    return node;
 }

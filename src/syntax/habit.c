@@ -1,5 +1,7 @@
 #include "prairie/syntax/habit.h"
 
+#include "prairie/syntax/advice.h"
+
 #include <string.h>
 
 enum { LONGEST_SHAPE = 100 }; /* in tokens */
@@ -48,7 +50,8 @@ const char *habit_find(const Mistake *mistake, size_t earliest, size_t *start) {
     *start = mistake->index > earliest + LONGEST_SHAPE ? mistake->index - LONGEST_SHAPE : earliest;
     for (; habits && *start <= mistake->index; ++*start) {
         for (const Habit *habit = habits; habit->shape; habit++) {
-            if (has_shape(mistake, *start, text_split(habit->shape, " "), 0)) {
+            if (has_shape(mistake, *start, text_split(habit->shape, " "), 0) &&
+                advice_fits(mistake, *start, habit->advice)) {
                 return text_replace(habit->advice, "%",
                                     span_shown(mistake->tokens.items[*start].span));
             }
@@ -57,9 +60,10 @@ const char *habit_find(const Mistake *mistake, size_t earliest, size_t *start) {
     return NULL;
 }
 
-const char *habit_of_name(const Habit *habits, const char *name) {
-    for (const Habit *habit = habits; habit && habit->shape; habit++) {
-        if (text_is_among(name, text_split(text_split(habit->shape, " ").items[0], "|"))) {
+const char *habit_of_name(Syntax *syntax, const char *name) {
+    for (const Habit *habit = syntax->wording->habits; habit && habit->shape; habit++) {
+        if (text_is_among(name, text_split(text_split(habit->shape, " ").items[0], "|")) &&
+            advice_holds(syntax, habit->advice)) {
             return text_replace(habit->advice, "%", name);
         }
     }

@@ -3,13 +3,14 @@
 #include "prairie/base/limits.h"
 #include "prairie/base/utf8.h"
 #include "prairie/runtime/number.h"
-#include "prairie/syntax/ast.h"
+#include "prairie/syntax/parser.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static Node *name_node(Span at, const Symbol *name) {
     Node *node = ast_allocate(NODE_NAME, at, 0);
-    node->name = name;
+    node->name = parser_ignores_case() ? symbol_lowered(name) : name;
     return node;
 }
 
@@ -27,6 +28,19 @@ Node *ast_boolean(Span at, bool truth) {
 
 Node *ast_number(Span at, double number) {
     return ast_literal(at, value_float(number));
+}
+
+Node *ast_nothing(Span at) {
+    return ast_literal(at, NOTHING);
+}
+
+Node *ast_integer_of(Span at, long long integer) {
+    return ast_literal(at, value_integer(integer));
+}
+
+Node *ast_string_of(Span at, const char *text) {
+    Text repaired = text_repaired(text ? text : "", text ? strlen(text) : 0);
+    return ast_literal(at, value_string(text_string(&repaired), repaired.length));
 }
 
 Node *ast_integer(Span at) {

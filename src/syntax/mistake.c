@@ -1,5 +1,7 @@
 #include "prairie/syntax/mistake.h"
 
+#include "prairie/syntax/advice.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -155,8 +157,9 @@ static const char *describe_terminal(Syntax *syntax, int terminal) {
 static const char *describe_expected(Syntax *syntax, Integers expected) {
     Integers left = expected;
     Strings phrases = {0};
-    for (const Phrase *phrase = syntax->wording->phrases; phrase->words; phrase++) {
-        if (use_phrase(phrase, first_tokens(syntax, phrase), expected, &left)) {
+    for (const Phrase *phrase = advice_phrases(syntax); phrase->words; phrase++) {
+        if (use_phrase(phrase, first_tokens(syntax, phrase), expected, &left) &&
+            !text_is_among(phrase->words, phrases)) {
             VECTOR_PUSH(&phrases, phrase->words);
         }
     }
@@ -178,8 +181,11 @@ static const char *describe_found(Syntax *syntax, const Token *token) {
     }
     const char *text = span_shown(token->span);
     text = text[0] == '\'' || text[0] == '"' ? text : text_format("'%s'", text);
-    for (const Phrase *phrase = syntax->wording->phrases; phrase->words; phrase++) {
-        if (token->symbol != NO_SYMBOL && token->symbol == syntax_symbol(syntax, phrase->symbols)) {
+    for (const Phrase *phrase = advice_phrases(syntax); phrase->words; phrase++) {
+        bool has_article =
+            text_starts_with(phrase->words, "a ") || text_starts_with(phrase->words, "an ");
+        if (has_article && token->symbol != NO_SYMBOL &&
+            token->symbol == syntax_symbol(syntax, phrase->symbols)) {
             return text_format("the%s %s", strchr(phrase->words, ' '), text);
         }
     }
@@ -193,6 +199,12 @@ bool mistake_is_keyword(Syntax *syntax, const Token *token) {
            isalpha((unsigned char)*span_bytes(token->span));
 }
 
+/* A hint goes by the offending token and the one before. */
+static const char *ask(const Mistake *mistake, const char *(*advise)(const Mistake *)) {
+    const char *hint = advise ? advise(mistake) : NULL;
+    return hint && advice_fits(mistake, mistake->index - (mistake->index > 0), hint) ? hint : NULL;
+}
+
 static const char *find_hint(const Mistake *mistake, const char *expected) {
     const Wording *wording = mistake->syntax->wording;
     if (mistake->meant) {
@@ -201,7 +213,7 @@ static const char *find_hint(const Mistake *mistake, const char *expected) {
                    ? text_format("did you mean '%s'?", mistake->meant)
                    : text_format("did you mean '%s' for '%s'?", mistake->meant, span_shown(slip));
     }
-    const char *hint = wording->hint ? wording->hint(mistake) : NULL;
+    const char *hint = ask(mistake, wording->hint);
     if (!hint && strstr(expected, "a name") &&
         mistake_is_keyword(mistake->syntax, token_at(mistake, 0))) {
         return "that is a keyword, so it cannot be a name";
@@ -213,8 +225,7 @@ void mistake_report(const Mistake *mistake, Diagnostics *errors) {
     Syntax *syntax = mistake->syntax;
     const Token *token = token_at(mistake, 0);
     if (token->error) {
-        const char *(*advise)(const Mistake *) = syntax->wording->stray_hint;
-        const char *hint = advise ? advise(mistake) : NULL;
+        const char *hint = ask(mistake, syntax->wording->stray_hint);
         diagnostics_error(errors, token->span, "%s%s%s", token->error, hint ? "; " : "",
                           hint ? hint : "");
         return;

@@ -18,6 +18,8 @@ typedef struct {
     Span error_place;
     const char *error;
     Diagnostics found;
+    void (*check)(Node *program); /* if this is a checking pass, and no parse */
+    Diagnostics said;             /* by a fork's own C */
 } Parse;
 
 /* Constructors take no parser, which keeps actions short. Parses never nest. */
@@ -55,7 +57,29 @@ void glue_parser_error(Span place, const char *message) {
     }
 }
 
+bool parser_ignores_case(void) {
+    return current && current->syntax->ignores_case;
+}
+
+/* A scanner also runs for the views and the REPL, outside any parse. It is not heard then. */
+static void say(Span place, const char *message, bool is_warning) {
+    if (current) {
+        diagnostics_error(&current->said, place, "%s", message)->is_warning = is_warning;
+    }
+}
+
+void prairie_error(Span at, const char *format, ...) {
+    say(at, TEXT_FORMAT_ARGUMENTS(format), false);
+}
+
+void prairie_warning(Span at, const char *format, ...) {
+    say(at, TEXT_FORMAT_ARGUMENTS(format), true);
+}
+
 void parser_reject_action(const char *problem) {
+    if (current && current->check) {
+        escape_error(NOWHERE, "fork_check builds a wrong tree: %s", problem);
+    }
     if (!current) {
         escape_error(NOWHERE, "a scanner action builds a wrong tree: %s", problem);
     }
@@ -90,26 +114,41 @@ static void explain_failure(Parse *parse, Diagnostics *errors) {
     Escape ignored;
     escape_try(find_errors, parse, &ignored);
     diagnostics_add_all(errors, parse->found);
-    if (parse->found.count == 0) {
+    if (parse->found.count == 0 && !diagnostics_have_error(&parse->said)) {
         diagnostics_error(errors, parse->error ? parse->error_place : parse->reduced, "%s",
                           parse->error ? parse->error : "an action of the grammar stops here");
     }
 }
 
+static bool attempt(void (*work)(void *context), Parse *parse, Diagnostics *errors) {
+    Escape escape;
+    current = parse;
+    bool returned = escape_try(work, parse, &escape);
+    current = NULL;
+    diagnostics_add_all(errors, parse->said);
+    diagnostics_add_all(errors, returned ? (Diagnostics){0} : escape.errors);
+    return returned;
+}
+
 Node *parser_parse(Syntax *syntax, Span input, Diagnostics *errors) {
     Parse parse = {.syntax = syntax, .input = input};
     parse.reduced = (Span){input.source, input.start, input.start};
-    Escape escape;
     memory_blame(parse.reduced);
-    current = &parse;
-    bool returned = escape_try(run_parser, &parse, &escape);
-    current = NULL;
-    if (!returned) {
-        diagnostics_add_all(errors, escape.errors);
+    if (!attempt(run_parser, &parse, errors)) {
         return NULL;
     }
     if (!parse.tree) {
         explain_failure(&parse, errors);
     }
     return parse.tree;
+}
+
+static void run_check(void *context) {
+    const Parse *parse = context;
+    parse->check(parse->tree);
+}
+
+void parser_check(Syntax *syntax, void (*check)(Node *program), Node *program,
+                  Diagnostics *errors) {
+    attempt(run_check, &(Parse){.syntax = syntax, .tree = program, .check = check}, errors);
 }

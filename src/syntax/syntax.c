@@ -24,8 +24,10 @@ Integers syntax_first(Syntax *syntax, int symbol) {
 
 int syntax_symbol(Syntax *syntax, const char *word) {
     const Automaton *automaton = syntax_automaton(syntax);
-    int aliased = automaton_symbol_named(automaton, text_format("\"%s\"", word));
-    return aliased != NO_SYMBOL ? aliased : automaton_symbol_named(automaton, word);
+    int symbol = automaton_symbol_named(automaton, text_format("\"%s\"", word));
+    symbol = symbol != NO_SYMBOL ? symbol : automaton_symbol_named(automaton, word);
+    return symbol != NO_SYMBOL ? symbol
+                               : automaton_symbol_named(automaton, text_format("'%s'", word));
 }
 
 Integers syntax_symbols(Syntax *syntax, const char *spaced_words) {

@@ -105,10 +105,7 @@ static const char *detail_of(const Node *node, const Style *style) {
         print_value(&text, node->value, style);
         return text_string(&text);
     }
-    if (node->operation != OP_NONE) {
-        return ast_operator_name(node->operation);
-    }
-    return node->name ? text_copy(node->name->text, node->name->length) : NULL;
+    return ast_detail(node);
 }
 
 Tree *tree_of_ast(const Node *node, const Style *style) {
@@ -116,6 +113,11 @@ Tree *tree_of_ast(const Node *node, const Style *style) {
     Tree *tree = new_tree(ast_kind_name(node), node->span);
     tree->detail = detail_of(node, style);
     tree->type = node->type == TYPE_UNKNOWN ? NULL : ast_type_name(node->type);
+    if (node->annotation) {
+        Tree *note = tree_of_ast(node->annotation, style);
+        note->label = text_format("@%s", note->label);
+        VECTOR_PUSH(&tree->children, note);
+    }
     for (size_t i = 0; i < node->count; i++) {
         VECTOR_PUSH(&tree->children, tree_of_ast(node->children[i], style));
     }

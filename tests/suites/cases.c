@@ -13,7 +13,8 @@ typedef struct {
 } Section;
 
 typedef struct {
-    const Language *language;
+    const char *language; /* as --lang takes it */
+    const char *ending;
     Text program;
     VECTOR(Section) sections;
 } Case;
@@ -89,7 +90,12 @@ static ProcessResult run_case(Case *test, const char *folder, const char *file, 
     bool is_repl = find_section(test, "repl");
     Strings arguments = text_split(is_plain ? "--plain" : "", " ");
     VECTOR_PUSH(&arguments, is_repl ? "repl" : "run");
-    VECTOR_PUSH(&arguments, is_repl ? text_format("--lang=%s", test->language->name) : file);
+    if (is_repl || !language_named(test->language)) {
+        VECTOR_PUSH(&arguments, text_format("--lang=%s", test->language));
+    }
+    if (!is_repl) {
+        VECTOR_PUSH(&arguments, file);
+    }
     add_heading_words(&arguments, find_section(test, "args"));
     return support_run(folder, is_repl ? text_string(&test->program) : body_of(test, "input"),
                        arguments);
@@ -98,7 +104,7 @@ static ProcessResult run_case(Case *test, const char *folder, const char *file, 
 static void test_case(void) {
     Case *test = (Case *)support_data();
     const char *folder = support_folder();
-    const char *file = text_format("case%s", test->language->dialect.ending);
+    const char *file = text_format("case%s", test->ending);
     support_write(folder, file, text_string(&test->program));
     for (size_t i = 0; i < test->sections.count; i++) {
         Section *section = &test->sections.items[i];
@@ -113,7 +119,7 @@ static void test_case(void) {
         return;
     }
     if (!find_section(test, "repl") && !find_section(test, "errors")) {
-        EXPECT_STATUS(PRAIRIE_IN(folder, "", "check", file),
+        EXPECT_STATUS(PRAIRIE_IN(folder, "", "check", "--lang", test->language, file),
                       find_section(test, "rejected") != NULL);
     }
     ProcessResult fast = run_case(test, folder, file, false);
@@ -131,8 +137,16 @@ static void drop_blank_end(Text *text) {
     }
 }
 
+static Case empty_case(const char *word) {
+    if (language_named(word)) {
+        return (Case){word, .ending = language_named(word)->dialect.ending};
+    }
+    const char *folder = text_equal(word, "general") ? "tests/stored/format-2"
+                                                     : text_format("samples/forks/%s", word);
+    return (Case){file_real_path(folder), .ending = text_format(".%s", word)};
+}
+
 static void add_cases(const char *name) {
-    const Language *language = language_named(text_split(name, ".-").items[0]);
     const char *line = support_read(text_format("tests/cases/%s", name));
     Case *test = NULL;
     Text *body = NULL;
@@ -141,7 +155,7 @@ static void add_cases(const char *name) {
         if (text_starts_with(line, "=== ")) {
             drop_blank_end(body);
             test = NEW(Case);
-            test->language = language;
+            *test = empty_case(text_split(name, ".-").items[0]);
             body = &test->program;
             support_add(text_format("%s: %s", name, heading), test_case, test);
         } else if (test && text_starts_with(line, "--- ")) {

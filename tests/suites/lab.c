@@ -224,7 +224,7 @@ static void wrong_trees(void) {
          "the first branch of ast_if is missing"},
         {"@1, OP_NOT,", "@1, OP_ADD,", "!1", "the operator of ast_unary is missing"},
         {"$ID, $expression); }\n  ;\n\ncondExpr", "$expression, $ID); }\n  ;\n\ncondExpr",
-         "assign 1 to x", "must be a name or an index, not 'literal'"},
+         "assign 1 to x", "must be a name, an index or a member, not 'literal'"},
         {"ast_boolean(@$, true)", "ast_empty(@$)", "1 + true",
          "must be an expression, not 'list of nodes'"},
         {"{ $$ = ast_empty(@$); }\n  | idList", "\n  | idList", "func () { 1 }",

@@ -155,8 +155,11 @@ static void expect_names_documented(const char *header, const char *reference) {
     Strings words = text_split(support_read(header), " \n*(),;");
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
-        bool is_function = text_starts_with(word, "ast_") || text_starts_with(word, "scan_");
-        if (is_function || text_starts_with(word, "OP_") || text_starts_with(word, "TYPE_")) {
+        bool is_function = strchr(word, '_') && !text_ends_with(word, "_") &&
+                           text_is_among(text_split(word, "_").items[0],
+                                         text_split("ast scan node prairie fork", " "));
+        if (is_function || (text_starts_with(word, "OP_") && !text_ends_with(word, "_")) ||
+            text_starts_with(word, "TYPE_")) {
             EXPECT_PART(reference, text_format(is_function ? "`%s(" : "`%s`", word));
         }
     }
@@ -166,6 +169,8 @@ static void the_grammar_header_is_documented(void) {
     const char *reference = support_read("docs/grammar-header.md");
     expect_names_documented("include/prairie/grammar.h", reference);
     expect_names_documented("include/prairie/runtime/operator.h", reference);
+    expect_names_documented("include/prairie/tree.h", support_read("docs/fork-code.md"));
+    expect_names_documented("include/prairie/value.h", support_read("docs/fork-code.md"));
 }
 
 static void add_page(const char *path) {

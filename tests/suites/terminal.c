@@ -1,4 +1,5 @@
 /* The REPL on a pseudo-terminal, as a person at the keyboard meets it. */
+#include "../lab_support.h"
 #include "../suites.h"
 
 #include <poll.h>
@@ -116,6 +117,39 @@ static void a_stored_history_opens(void) {
     expect_end(&keyboard);
 }
 
+static void a_fork_has_its_own_name_and_history(void) {
+    const char *state = getenv("XDG_STATE_HOME");
+    const char *stored = support_read("tests/stored/history-1/zolon.history");
+    const char *folder = text_format("%s/calculus", support_folder());
+    support_write(state, "prairie/zolon.history", stored);
+    EXPECT_STATUS(PRAIRIE("fork", "zolon", folder), 0);
+    Keyboard keyboard = start(folder);
+    await(&keyboard, "calculus on Prairie");
+    type(&keyboard, "calculus> ", "\033[A\n"); /* it starts from its parent's */
+    type(&keyboard, "42\ncalculus> ", "12345;\n");
+    type(&keyboard, "12345\ncalculus> ", "\004");
+    expect_end(&keyboard);
+    EXPECT_TEXT(support_read(text_format("%s/prairie/zolon.history", state)), stored);
+    EXPECT_PART(support_read(text_format("%s/prairie/forks/calculus.history", state)), "12345;");
+}
+
+static void a_fork_is_edited_under_the_repl(void) {
+    const char *folder = text_format("%s/wirth", support_folder());
+    EXPECT_STATUS(PRAIRIE("fork", "pl0", folder), 0);
+    Keyboard keyboard = start(folder);
+    type(&keyboard, "pl0> ", "var x; procedure p; x := x + 21; call p.\n");
+    await(&keyboard, "pl0> ");
+    lab_edit(folder, "pl0.l", "\"call\" ", "\"run\" ");
+    type(&keyboard, "", "begin run p; ! x end.\n");
+    await(&keyboard, "is loaded again");
+    await(&keyboard, "42\npl0> ");
+    lab_edit(folder, "pl0.y", "ast_plain_call", "ast_no_such");
+    type(&keyboard, "", "begin run p; ! x end.\n");
+    await(&keyboard, "cannot be loaded");
+    type(&keyboard, "63\npl0> ", "\004");
+    expect_end(&keyboard);
+}
+
 static void a_pasted_tab_is_a_tab(void) {
     Keyboard keyboard = start("l4850");
     type(&keyboard, "l4850> ", "assign 41 to defu  defu\t+ 1\n");
@@ -181,6 +215,8 @@ void suite_terminal(void) {
     ADD_TEST(definitions_outlast_an_interrupt);
     ADD_TEST(history_is_kept_between_runs);
     ADD_TEST(a_stored_history_opens);
+    ADD_TEST(a_fork_has_its_own_name_and_history);
+    ADD_TEST(a_fork_is_edited_under_the_repl);
     ADD_TEST(a_pasted_tab_is_a_tab);
     ADD_TEST(keys_with_modifiers);
     ADD_TEST(vi_keys_keep_completion_and_own_bindings);

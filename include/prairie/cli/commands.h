@@ -34,5 +34,6 @@ int command_lint(const Options *options);
 int command_scanner(const Options *options);
 int command_rewrite(const Options *options);
 int command_fork(const Options *options);
+int command_new(const Options *options);
 int command_generate(const Options *options);
 int command_compare(const Options *options);

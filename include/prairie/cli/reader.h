@@ -5,10 +5,10 @@
 
 typedef struct {
     Session *session;
-    const Language *language;
-    Terminal *terminal; /* NULL if standard input is not one */
-    Source *source;     /* all that has been read, so that lines count from the start */
-    Scanner *scanner;   /* over the part of it that is not yet taken */
+    const char *fingerprint; /* of a fork's files, as they were last seen */
+    Terminal *terminal;      /* NULL if standard input is not one */
+    Source *source;          /* all that has been read, so that lines count from the start */
+    Scanner *scanner;        /* over the part of it that is not yet taken */
     size_t lines_accounted;
     bool has_ended;
     bool has_request; /* the last input is a line for the REPL itself */

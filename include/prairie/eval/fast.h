@@ -12,10 +12,10 @@ typedef enum {
     FORM_OTHER,
     FORM_LOCAL,     /* frame->slots[slot] */
     FORM_CONSTANT,  /* value */
-    FORM_STEP,      /* frame->slots[slot] + index, if that is a small integer */
-    FORM_STORE,     /* frame->slots[slot] = the node in cached_target */
-    FORM_INCREMENT, /* frame->slots[slot] += index, if that is a small integer */
-    FORM_FLOAT,     /* the function in cached_key gives its value as a double */
+    FORM_STEP,      /* frame->slots[slot] + step, if that is a small integer */
+    FORM_STORE,     /* frame->slots[slot] = stored */
+    FORM_INCREMENT, /* frame->slots[slot] += step, if that is a small integer */
+    FORM_FLOAT,     /* evaluate_float gives its value as a double */
 } Form;
 
 /* Gives the node a fast shape if one fits. Its children have theirs already. Returns the node, or
@@ -56,8 +56,9 @@ Primitive fast_primitive_of(const Node *node);
 void fast_remember_builtin(Node *holder, const Node *call);
 
 ALWAYS_INLINE bool fast_is_still_builtin(const Node *holder) {
-    const Value *current = &((const Global *)holder->cached_target)->value;
-    return LIKELY(current->builtin == holder->cached_key) && LIKELY(current->tag == VALUE_BUILTIN);
+    const Value *current = &holder->fast.callee->value;
+    return LIKELY(current->builtin == holder->fast.builtin) &&
+           LIKELY(current->tag == VALUE_BUILTIN);
 }
 
 ALWAYS_INLINE Value fast_slot(const Frame *frame, uint32_t slot) {
@@ -75,7 +76,7 @@ ALWAYS_INLINE Value fast_evaluate(Node *node, Frame *frame) {
 ALWAYS_INLINE bool fast_try_step(const Node *node, const Frame *frame, int64_t *sum) {
     const Value *variable = &frame->slots[node->slot];
     return LIKELY(variable->tag == VALUE_INTEGER) &&
-           LIKELY(!__builtin_add_overflow(variable->integer, (int32_t)node->index, sum));
+           LIKELY(!__builtin_add_overflow(variable->integer, node->fast.step, sum));
 }
 
 /* fast_evaluate for an argument, a new value or an index, which is so often `n - 1` or `i + 1`. */

@@ -36,10 +36,10 @@ ALWAYS_INLINE Operands fast_operands(const Node *holder, const Node *operation, 
                                      Form left, Form right) {
     Operands operands;
     operands.left = left == FORM_LOCAL      ? fast_slot(frame, holder->slot)
-                    : left == FORM_CONSTANT ? value_load(&holder->value)
+                    : left == FORM_CONSTANT ? value_load(&holder->fast.constant)
                                             : evaluate(operation->children[0], frame);
-    operands.right = right == FORM_LOCAL      ? fast_slot(frame, holder->index)
-                     : right == FORM_CONSTANT ? value_load(&holder->value)
+    operands.right = right == FORM_LOCAL      ? fast_slot(frame, holder->fast.right_slot)
+                     : right == FORM_CONSTANT ? value_load(&holder->fast.constant)
                                               : evaluate(operation->children[1], frame);
     return operands;
 }

@@ -20,11 +20,13 @@ typedef struct Frame {
 enum { FRAME_SMALL_SLOTS = 8 };
 
 /* A node may yield a signal in place of a value. Blocks and loops pass any signal up at once, and
- * the call that owns the frame acts on it. */
+ * the loop or the call that it is meant for acts on it. */
 enum {
     SIGNAL = 0x40,           /* a bit of the tag: beside a value's own tag, `return` that value */
     SIGNAL_TAIL_CALL = 0x60, /* the frame is ready for another function; the payload is its body */
     SIGNAL_PENDING_CALL = 0x61, /* the call in machine->pending needs a new frame */
+    SIGNAL_BREAK = 0x62,
+    SIGNAL_CONTINUE = 0x63,
 };
 
 ALWAYS_INLINE Value evaluate(Node *node, Frame *frame) {

@@ -5,19 +5,33 @@
 #include "prairie/base/table.h"
 #include "prairie/runtime/print.h"
 #include "prairie/syntax/ast.h"
+#include "prairie/syntax/syntax.h"
+
+/* What a test takes for false. With none of these, a test must be a boolean. */
+enum { FALSY_FALSE = 1, FALSY_NOTHING = 2, FALSY_ZERO = 4, FALSY_EMPTY = 8 };
+
+/* What it means to assign to a name that nothing declares. Reading one is always an error. */
+typedef enum { UNDECLARED_IS_GLOBAL, UNDECLARED_FAILS, UNDECLARED_IS_CHECKED } Undeclared;
+
+/* Where a name may be declared again in its own scope. */
+typedef enum { REDECLARING_NOWHERE, REDECLARING_GLOBALS, REDECLARING_ANYWHERE } Redeclaring;
 
 /* All that the evaluator knows of a language. It never asks which one this is. */
 typedef struct {
-    const char *ending;         /* of its files: ".l4" */
-    const struct Habit *habits; /* for a word of another language that parsed as a name */
-    const char *constants;      /* keywords that a mistyped name may have been meant for */
+    const char *ending; /* of its files: ".l4" */
     Style style;
+    unsigned falsy;
+    Undeclared undeclared;
+    Redeclaring redeclaring;
+    bool missing_is_nothing;           /* an absent element or field, which is otherwise an error */
     const char *messages[FAULT_KINDS]; /* to use instead of the evaluator's own, where not NULL */
 } Dialect;
 
 /* A name is tied to its Global before running, so using one is a single load. */
 typedef struct Global {
     Value value;
+    bool is_declared; /* by an ast_declare, which may not have run yet */
+    bool is_constant;
 } Global;
 
 typedef struct Machine Machine;
@@ -27,6 +41,7 @@ typedef const Function *(*Compiler)(Machine *machine, Span input, Diagnostics *e
 
 struct Machine {
     const Dialect *dialect;
+    Syntax *syntax; /* for advice, and for how names are spelled */
     Compiler compile;
     void *owner;   /* for the compiler's use */
     bool is_plain; /* no fast shapes: each node has the plain function of its kind */

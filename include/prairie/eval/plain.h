@@ -9,18 +9,23 @@ Value plain_name(Node *node, Frame *frame);
 Value plain_assign(Node *node, Frame *frame);
 Value plain_increment(Node *node, Frame *frame);
 Value plain_define(Node *node, Frame *frame);
+Value plain_declare(Node *node, Frame *frame);
+Value plain_recursive(Node *node, Frame *frame);
 Value plain_variable(Node *node, Frame *frame);
 Value plain_let(Node *node, Frame *frame);
 Value plain_index(Node *node, Frame *frame);
 Value plain_box(Node *node, Frame *frame);
+/* Where the resolver said that the node's variable, or the box or object that has it, would be. */
+Value *plain_home(const Node *node, Frame *frame);
+Value plain_initialise(const Node *declaration, Frame *frame, Value value);
 Value plain_zero_of(Type type); /* not an array */
 /* What a variable of this declaration holds before it is given a value. */
 Value plain_zero_value(Node *declaration, Frame *frame);
 
-/* Somewhere to store a value: a variable, or an element whose array and index are evaluated. */
+/* Somewhere to store a value: a variable, or a field or an element whose parts are evaluated. */
 typedef struct {
     Node *target;
-    Value array;
+    Value whole;
     Value index;
 } Place;
 
@@ -28,9 +33,24 @@ Place plain_place(Node *target, Frame *frame);
 Value plain_fetch(Place place, Frame *frame);
 Value plain_store(Place place, Frame *frame, Value value);
 
+/* collections.c */
+Value plain_list(Node *node, Frame *frame);
+Value plain_array(Node *node, Frame *frame);
+Value plain_table(Node *node, Frame *frame);
+size_t plain_array_length(Node *length, Frame *frame);
+Value plain_element(const Node *node, Frame *frame, Value collection, Value index);
+void plain_set_element(const Node *node, Frame *frame, Value collection, Value index, Value value);
+
+/* For going through anything that has a length. Of a table it gives the keys. */
+typedef struct {
+    Value collection;
+    size_t position;
+} Cursor;
+
+Value plain_next_element(Cursor *cursor); /* unset after the last */
+
 /* operators.c */
 Value plain_literal(Node *node, Frame *frame);
-Value plain_list(Node *node, Frame *frame);
 Value plain_unary(Node *node, Frame *frame);
 Value plain_binary(Node *node, Frame *frame);
 Value plain_cast(Node *node, Frame *frame);
@@ -44,12 +64,22 @@ bool plain_logical_operand(const Node *node, Frame *frame, Value operand);
 Value plain_block(Node *node, Frame *frame);
 Value plain_if(Node *node, Frame *frame); /* and cond */
 Value plain_while(Node *node, Frame *frame);
+Value plain_for(Node *node, Frame *frame);
+Value plain_for_each(Node *node, Frame *frame);
+Value plain_jump(Node *node, Frame *frame); /* break and continue */
 Value plain_return(Node *node, Frame *frame);
 Value plain_guard(Node *node, Frame *frame);
+enum { TRUTH_NONE = -1 };
+/* 1 or 0, or TRUTH_NONE for a value that the language takes for neither. */
+int plain_truth(const Dialect *dialect, Value value);
 /* The truth of `value`, which the test of `node` gave. */
 bool plain_test(const Node *node, Frame *frame, Value value);
 /* What an if or cond with no second branch does when its test fails. */
 Value plain_no_branch(const Node *node, Frame *frame);
+
+/* exceptions.c */
+Value plain_throw(Node *node, Frame *frame);
+Value plain_try(Node *node, Frame *frame);
 
 /* calls.c */
 Value plain_function(Node *node, Frame *frame);
@@ -67,8 +97,19 @@ Value plain_class(Node *node, Frame *frame);
 Value plain_new(Node *node, Frame *frame);
 Value plain_member(Node *node, Frame *frame);
 Value plain_module(Node *node, Frame *frame);
-Closure *plain_find_method(const Node *member, Frame *frame, Value object);
-Value plain_bind_method(Object *object, Closure *method);
+Value plain_member_of(const Node *member, Frame *frame, Value object);
+Value plain_bind_method(Value receiver, Closure *method);
+
+/* records.c */
+Value plain_record(Node *node, Frame *frame);
+Value plain_open_class(Node *node, Frame *frame);
+Value plain_super(Node *node, Frame *frame);
+/* An object with its declared fields, on which no initialiser has run. */
+Value plain_new_record(const Node *node, Frame *frame, const struct OpenClass *class);
+/* The field, or else the method, bound to the record. */
+Value plain_field(const Node *node, Frame *frame, Value record, const Symbol *name);
+void plain_set_field(const Node *member, Frame *frame, Value record, Value value);
+Closure *plain_super_method(const Node *node, Frame *frame);
 
 /* console.c */
 Value plain_print(Node *node, Frame *frame);

@@ -10,16 +10,26 @@ typedef struct FunctionScope {
     uint32_t next_slot;
     VECTOR(Capture) captures;
     Table capture_numbers; /* by the key of each variable captured */
+    const Node *body;
+    size_t body_level; /* of that, if it is a block */
+    size_t loop_depth;
+    bool is_initialiser;
 } FunctionScope;
 
 typedef struct Variable {
     const Symbol *name;
+    const Symbol *key; /* its name, unless one function may need two variables of that name */
+    Span place;
     struct Variable *shadowed; /* what the name meant before */
     size_t level;              /* of the scope that declares it */
     FunctionScope *owner;
     uint32_t slot; /* or, for a member of a class, its index there */
     bool is_captured;
     bool is_assigned;
+    bool is_constant;
+    bool is_pending; /* visible, but its declaration is not resolved to the end */
+    bool is_used_early;
+    bool is_absent;         /* the superclass of a class that has none */
     Holding holding;        /* as a field or a method, or else directly */
     struct Variable **self; /* for a member: the object of the method being resolved */
 } Variable;
@@ -45,5 +55,5 @@ Variable *scope_new_variable(Scopes *scopes);
 bool scope_declare(Scopes *scopes, const Symbol *name, Variable *variable);
 /* Where the current function finds the variable, capturing it if it is an outer function's. */
 Capture scope_reach(Scopes *scopes, Variable *variable);
-/* Only a variable that closures both share and change needs a box. Others are simply copied. */
+/* Closures simply copy a variable, unless it can change after that. Then it needs a box. */
 Holding scope_holding(const Variable *variable);

@@ -1,27 +1,64 @@
-/* A fork: a folder with a copy of a language's scanner and grammar, for the user to change. */
+/* A fork: a folder with a language's scanner, grammar and settings, for the user to change. */
 #pragma once
 
 #include "prairie/languages/language.h"
 #include "prairie/notation/binding.h"
 
+#define FORK_SETTINGS "fork.conf"
+enum { FORK_FORMAT = 2 };
+
+/* One line of fork.conf. */
+typedef struct {
+    const char *key; /* its words, with single spaces between */
+    const char *value;
+    Span place;
+} Setting;
+
+typedef VECTOR(Setting) Settings;
+
 /* What a fork's folder holds. */
 typedef struct {
     const char *folder;
-    const Language *parent;
+    int format;
     const Source *grammar;
     const Source *scanner;
+    Settings settings;
+    Language language; /* all of it that needs no build */
+    Diagnostics warnings;
 } Fork;
 
-/* Writes a new fork of a built-in language or of another fork. It never overwrites. */
-void fork_create(const char *original, const char *folder);
+/* ---- folder.c ---- */
+
 Fork fork_read(const char *folder);
 /* Whether the file is one that a fork in this folder is built from. */
 bool fork_is_made_of(const char *folder, const char *path);
+/* A text that changes whenever one of a fork's files does. "" for a built-in language. */
+const char *fork_fingerprint(const Language *language);
+/* The real path of each .c file that is to be compiled by itself. */
+Strings fork_separate_code(const Fork *fork, const BisonFile *grammar);
+/* A fork near this program whose files have its ending, or NULL. */
+const char *fork_nearby(const char *program);
 /* The folder as one would type it for LANG in a shell. */
 const char *fork_argument(const char *folder);
 
-/* The fork as a language, with its parent's built-ins and manners. Builds it if it has changed. */
-const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_built);
+/* ---- create.c. Neither ever overwrites. ---- */
 
+/* Of a built-in language, a sample or another fork. */
+void fork_copy(const char *original, const char *folder);
+void fork_start_language(const char *folder);
+
+/* ---- settings.c ---- */
+
+Settings fork_read_settings(const char *folder);
+const char *fork_setting(Settings settings, const char *key); /* the first one's value, or "" */
+/* Sets the fork's language, which differs from its parent as the settings say. */
+void fork_apply_settings(Fork *fork, const Language *parent);
+/* About the lines that mean nothing, or name a symbol that the grammar lacks. */
+Diagnostics fork_warnings(const Fork *fork, const Automaton *automaton);
+
+/* ---- build.c and actions.c ---- */
+
+/* The fork as a language. Builds it if it has changed. */
+const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_built);
 /* An error for each rule that has no action, and so would silently lose part of the program. */
 Diagnostics fork_check_actions(const Binding *binding);

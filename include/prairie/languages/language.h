@@ -23,18 +23,26 @@ typedef struct {
     bool (*enter)(struct Session *session, Span input);
 } Manners;
 
-typedef struct {
+typedef struct Language {
     const char *name;
     const char *summary;
     Syntax *syntax;
     Dialect dialect;
+    const char *library; /* the parts that it offers, as library_define takes them; may be NULL */
     void (*define_globals)(Machine *machine);
     /* Static rules beyond the grammar. It may change the tree. */
-    void (*check)(Node *program, Diagnostics *errors);
+    void (*check)(Syntax *syntax, Node *program, Diagnostics *errors);
     Echo echo;               /* when running a file */
     const char *echo_prefix; /* before each value printed */
     bool result_is_status;   /* an integer result is the exit status */
     Manners repl;
+
+    /* What only a fork has. The last three may be NULL even then. */
+    const struct Language *parent;
+    const char *folder;
+    Source *prelude;
+    void (*fork_start)(void);
+    void (*fork_check)(Node *program);
 } Language;
 
 extern const Language language_l4850;
@@ -42,6 +50,8 @@ extern const Language language_prefix;
 extern const Language language_typed;
 extern const Language language_d;
 extern const Language language_zolon;
+/* The parent of a new language. It has no grammar, so it is not among the five. */
+extern const Language language_neutral;
 
 /* The default comes first, and NULL last. */
 extern const Language *const language_all[];
@@ -51,7 +61,7 @@ const Language *language_named(const char *name);
 const Language *language_of_file(const char *path);
 Strings language_names(void);
 
-/* Parses and checks. There is a tree unless the syntax is wrong, even if the check adds errors. */
+/* Parses and checks. There is a tree unless the syntax is wrong, even if a check adds errors. */
 Node *language_read(const Language *language, Span input, Diagnostics *errors);
 
 /* In a descriptor's file: defines `syntax` from what the build made of grammar/NAME.l and .y. */

@@ -10,9 +10,17 @@ typedef struct Session {
     bool is_over; /* `exit` or the like has ended it, with `status` */
     int status;
     void *state; /* for a language's own REPL manners */
+
+    /* For changing a fork's language */
+    Table given;             /* a copy of each Global as the language made it */
+    VECTOR(Node *) accepted; /* the tree of each input of the REPL that passed the checks */
 } Session;
 
+/* Escapes if a fork's prelude fails. */
 Session *session_new(const Language *language, Strings arguments, bool is_plain);
+/* Goes on in another build of the fork. What programs have defined stays, and so does the old
+ * language if this escapes. */
+void session_change_language(Session *session, const Language *language);
 
 /* These two print any errors, and return the exit status. */
 int session_check(Session *session, Source *source);

@@ -8,8 +8,9 @@
 #include "prairie/base/diagnostic.h"
 #include "prairie/base/table.h"
 #include "prairie/syntax/ast.h"
+#include "prairie/syntax/syntax.h"
 
-void typed_check(Node *program, Diagnostics *errors);
+void typed_check(Syntax *syntax, Node *program, Diagnostics *errors);
 
 typedef struct Declared {
     const Node *declaration; /* a variable, a parameter or a function */

@@ -4,7 +4,8 @@
 #include "prairie/eval/call.h"
 #include "prairie/eval/plain.h"
 
-/* Defines each as a global; one with no name ends them. */
+/* As a global. Of a list, one with no name is the end. */
+void builtin_define(Machine *machine, const Builtin *builtin);
 void builtin_define_all(Machine *machine, const Builtin *builtins);
 
 /* "'first' needs a list, but got the integer 3" */
@@ -20,7 +21,10 @@ static inline void builtin_check_stop(const Call *call) {
     }
 }
 
-/* The argument at this position, counted from 0, which must be of that type. */
+/* The argument at this position, counted from 0. Where whole floats print as integers, it is one.
+ */
+Value builtin_argument(const Call *call, size_t position);
+/* These must be of that type, though an array will do for a list. */
 const Pair *builtin_list(const Call *call, size_t position);
 const String *builtin_string(const Call *call, size_t position);
 Value builtin_integer(const Call *call, size_t position);

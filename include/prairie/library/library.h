@@ -3,7 +3,9 @@
 
 #include "prairie/library/builtin.h"
 
+extern const Builtin library_course[];
 extern const Builtin library_order[];
+extern const Builtin library_arrays[];
 extern const Builtin library_tables[];
 extern const Builtin library_lists[];
 extern const Builtin library_strings[];
@@ -14,8 +16,14 @@ extern const Builtin library_console[];
 extern const Builtin library_world[];
 extern const Builtin library_errors[];
 
-void library_define_all(Machine *machine);
+typedef VECTOR(const Builtin *) Builtins;
 
+/* A word is `all`, a part, one function, or NEW:OLD for a function under another name. */
+Builtins library_select(const char *word);
+void library_define(Machine *machine, const char *spaced_words);
+Strings library_words(void);
+
+Value library_length(const Call *call);
 /* For a language that has only these. */
 Value library_square_root(const Call *call);
 Value library_exponential(const Call *call);

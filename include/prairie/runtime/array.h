@@ -1,16 +1,21 @@
-/* Arrays of a fixed length. An array of booleans takes one byte for each. */
+/* Arrays. One that is declared with a type has a fixed length, and if the type is bool, takes one
+ * byte for each element. Any other can grow. */
 #pragma once
 
 #include "prairie/runtime/value.h"
 
 typedef struct Array {
+    Value *values; /* bytes, if it holds booleans */
     size_t length;
+    size_t capacity;
+    bool is_fixed;
     bool holds_booleans;
-    Value values[]; /* bytes, if it holds booleans */
 } Array;
 
 /* An array whose every element is `initial`. */
-Value array_new(size_t length, Value initial);
+Value array_new(size_t length, Value initial, bool is_fixed);
+void array_push(Array *growable, Value element);
+const Pair *array_to_list(const Array *array);
 
 ALWAYS_INLINE bool array_has(const Array *array, Value index) {
     return LIKELY(index.tag == VALUE_INTEGER) && LIKELY((uint64_t)index.integer < array->length);

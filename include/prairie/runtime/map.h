@@ -16,7 +16,6 @@ typedef struct Map {
     size_t capacity;
     size_t used; /* entries, the removed ones too */
     size_t count;
-    size_t open_in_print; /* which print, if any, is inside it now */
 } Map;
 
 /* Keys that value_equal takes for one have one hash. Returns false for a key with NaN in it. */
@@ -25,3 +24,5 @@ bool map_hash(Value key, uint64_t *hash);
 MapEntry *map_find(const Map *map, Value key, uint64_t hash);
 void map_put(Map *map, MapEntry entry);
 void map_remove(Map *map, MapEntry *entry);
+/* The keys, or else the values, in their order. */
+const Pair *map_column(const Map *map, bool is_of_keys);

@@ -5,9 +5,8 @@
 #include "prairie/runtime/operator.h"
 #include "prairie/runtime/value.h"
 
-static inline bool operator_is_arithmetic(Operator operation) {
-    return operation >= OP_ADD && operation <= OP_POWER;
-}
+/* An OP_ANY_ operator is its namesake plus this. */
+enum { OPERATOR_WIDENED = OP_ANY_ADD - OP_ADD };
 
 static inline bool operator_is_comparison(Operator operation) {
     return operation >= OP_EQUAL && operation <= OP_GREATER_EQUAL;
@@ -33,6 +32,8 @@ static inline bool operator_is_unary(Operator operation) {
 #define NUMBER_NEAR_ZERO 1e-6
 
 double number_to_float(Value number);
+/* A whole float as the integer that it is; any other value as it is. */
+Value number_as_integer(Value value);
 double number_float_arithmetic(Operator operation, double left, double right);
 /* Where there is no result, returns an unset value, and number_failure says why. */
 Value number_arithmetic(Operator operation, Value left, Value right);
@@ -43,3 +44,5 @@ bool number_compare(Operator operation, Value left, Value right);
 Value number_parse(const char *text);
 /* The shortest digits that read back as the same float, laid out as Java does. */
 void number_write_shortest(Text *text, double real);
+/* The same digits, with no point in a whole number and no exponent in one of a usual size. */
+void number_write_whole(Text *text, double real);

@@ -37,7 +37,24 @@ typedef enum {
     OP_NOT_ZERO,  /* whether a number is anything but 0 */
     OP_NEAR_ZERO, /* whether a number is at most 1e-6 from 0 */
 
+#ifndef PRAIRIE_FORMAT_1
+    OP_LENGTH, /* of a string, a list, an array or a table */
+#endif
+
     OP_COUNT,
+
+#ifndef PRAIRIE_FORMAT_1
+    /* The operators of a dynamic language: each takes what its namesake takes, and more. */
+    OP_ANY_ADD = 32 + OP_ADD,     /* joins two strings, two lists or two arrays */
+    OP_ANY_EQUAL = 32 + OP_EQUAL, /* these two take any values */
+    OP_ANY_NOT_EQUAL,
+    OP_ANY_LESS, /* these four take two strings */
+    OP_ANY_LESS_EQUAL,
+    OP_ANY_GREATER,
+    OP_ANY_GREATER_EQUAL,
+    OP_ANY_AND, /* these two yield the operand that decides */
+    OP_ANY_OR,
+#endif
 } Operator;
 
 typedef enum {

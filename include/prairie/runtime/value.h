@@ -1,9 +1,9 @@
-/* A value is two words, a tag and a payload, which C passes and returns in two registers. Numbers,
- * booleans and characters are their own payload, so arithmetic never touches the heap. */
+/* The kinds of value, and what those on the heap are made of. */
 #pragma once
 
 #include "prairie/base/memory.h"
 #include "prairie/base/symbol.h"
+#include "prairie/runtime/words.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -25,28 +25,10 @@ typedef enum {
     VALUE_METHOD,
     VALUE_CLASS,
     VALUE_OBJECT,
-    VALUE_BOX, /* holds a variable that closures share; no program sees one */
+    VALUE_OPEN_CLASS,
+    VALUE_RECORD, /* with or without an open class */
+    VALUE_BOX,    /* holds a variable that closures share; no program sees one */
 } Tag;
-
-typedef struct Value {
-    uint64_t tag; /* a Tag, a whole word wide so that copying it needs no masks */
-    union {
-        int64_t integer; /* also a boolean (0 or 1) and a character */
-        double real;
-        const struct BigInteger *big;
-        const struct String *string;
-        const struct Pair *list; /* NULL is the empty list */
-        struct Array *array;
-        struct Map *map;
-        struct Closure *closure;
-        const struct Builtin *builtin;
-        const struct BoundMethod *method;
-        const struct Class *class;
-        struct Object *object;
-        struct Value *box;
-        void *pointer;
-    };
-} Value;
 
 typedef struct String {
     size_t length;     /* in bytes */
@@ -94,7 +76,7 @@ typedef struct Object {
 } Object;
 
 typedef struct BoundMethod {
-    Object *object;
+    Value receiver; /* an object or a record */
     Closure *closure;
 } BoundMethod;
 
@@ -159,11 +141,17 @@ ALWAYS_INLINE Value value_load(const Value *cell) {
 }
 
 Value value_string(const char *bytes, size_t length);
+Value value_string_joined(const String *left, const String *right);
 Value value_box(Value content);
 const Pair *value_pair(Value first, const Pair *rest);
 const Pair *value_list_of(const Value *items, size_t count);
 size_t value_list_length(const Pair *list);
 size_t value_string_characters(const String *string);
+/* The place `count` characters after `from`, or else the end. */
+const char *value_string_skip(const String *string, const char *from, size_t count);
+int value_string_order(const String *left, const String *right); /* -1, 0 or 1 */
+/* The elements, characters or keys; SIZE_MAX for a value that has no length. */
+size_t value_length(Value value);
 
 /* For making a list from first to last. A zeroed one is empty. */
 typedef struct {

@@ -8,11 +8,17 @@
  * A node that already has a parent is copied, since the resolver annotates each use. */
 Node *assemble_expression(Node *node, const char *role);
 Node *assemble_target(Node *node, const char *role);
+Node *assemble_any(Node *node, const char *role);
 Node *assemble_kind(Node *node, NodeKind kind, const char *role);
 /* What the start rule left in *tree, as a program: a lone item becomes a program of one. */
 Node *assemble_program(Node *tree);
 /* An expression, or NULL for the empty list. */
 Node *assemble_optional(Node *node, const char *role);
+
+/* Whether an optional part is there: neither NULL nor the empty list. */
+bool assemble_has(Node *node, const char *role);
+/* An optional expression, or else a literal of this value that stands for no text. */
+Node *assemble_or(Node *node, Value otherwise, Span at, const char *role);
 
 typedef struct {
     Node *const *items;
@@ -34,7 +40,8 @@ Type assemble_type(Type type, const char *role);
 Node *assemble_node(NodeKind kind, Span at, Nodes children);
 /* A node whose children are the members of `list`, each an expression. */
 Node *assemble_each(NodeKind kind, Span at, Node *list, const char *role);
+/* The same, where each must be of the kind `of`. */
+Node *assemble_each_of(NodeKind kind, Span at, Node *list, NodeKind of, const char *role);
 Node *assemble_marked(Node *node, Span mark);
 /* Gives the node the name, and makes its errors point there. */
 Node *assemble_named(Node *node, Node *name, const char *role);
-Node *assemble_variant(Node *node);

@@ -8,32 +8,47 @@
 
 /* Beside each kind are its children. */
 typedef enum {
-    NODE_LITERAL,   /* none; has a value */
-    NODE_NAME,      /* none; has a name */
-    NODE_UNARY,     /* operand */
-    NODE_BINARY,    /* left, right */
-    NODE_CAST,      /* operand */
-    NODE_LIST,      /* elements... */
-    NODE_INDEX,     /* array, index */
-    NODE_BLOCK,     /* statements... */
-    NODE_IF,        /* test, yes, perhaps no */
-    NODE_COND,      /* test, value, perhaps the next clause or the default */
-    NODE_WHILE,     /* test, body */
-    NODE_RETURN,    /* perhaps a value */
-    NODE_ASSIGN,    /* target, value */
-    NODE_INCREMENT, /* target */
-    NODE_DEFINE,    /* value; has a name */
-    NODE_VARIABLE,  /* perhaps an initial value, or an array's length; has a name and a type */
-    NODE_LET,       /* bindings..., body */
-    NODE_FUNCTION,  /* parameters..., body; may have a name */
-    NODE_CALL,      /* function, arguments... */
-    NODE_CLASS,     /* fields..., methods...; has a name */
-    NODE_NEW,       /* class */
-    NODE_MEMBER,    /* object; has a name */
-    NODE_MODULE,    /* variables..., functions...; has a name */
-    NODE_PRINT,     /* values... */
-    NODE_READ,      /* targets... */
-    NODE_LOAD,      /* path */
+    NODE_LITERAL,    /* none; has a value */
+    NODE_NAME,       /* none; has a name */
+    NODE_UNARY,      /* operand */
+    NODE_BINARY,     /* left, right */
+    NODE_CAST,       /* operand */
+    NODE_LIST,       /* elements... */
+    NODE_ARRAY,      /* elements..., or a length and an initial value */
+    NODE_TABLE,      /* entries... */
+    NODE_RECORD,     /* bindings... */
+    NODE_INDEX,      /* collection, index */
+    NODE_BLOCK,      /* statements... */
+    NODE_RECURSIVE,  /* statements... */
+    NODE_IF,         /* test, yes, perhaps no */
+    NODE_COND,       /* test, value, perhaps the next clause or the default */
+    NODE_WHILE,      /* test, body */
+    NODE_FOR,        /* start, test, step, body */
+    NODE_FOR_EACH,   /* collection, body; has a name */
+    NODE_BREAK,      /* none */
+    NODE_CONTINUE,   /* none */
+    NODE_RETURN,     /* perhaps a value */
+    NODE_THROW,      /* value */
+    NODE_TRY,        /* body, perhaps a catch, perhaps the cleanup */
+    NODE_ASSIGN,     /* target, value */
+    NODE_INCREMENT,  /* target */
+    NODE_DEFINE,     /* value; has a name */
+    NODE_DECLARE,    /* value; has a name */
+    NODE_VARIABLE,   /* perhaps an initial value, or an array's length; has a name and a type */
+    NODE_LET,        /* bindings..., body */
+    NODE_FUNCTION,   /* parameters..., body; may have a name */
+    NODE_CALL,       /* function, arguments... */
+    NODE_CLASS,      /* fields..., methods...; has a name */
+    NODE_OPEN_CLASS, /* perhaps a superclass, declarations and methods...; has a name */
+    NODE_THIS,       /* none */
+    NODE_SUPER,      /* this; has a name */
+    NODE_NEW,        /* class */
+    NODE_MEMBER,     /* object; has a name */
+    NODE_MODULE,     /* variables..., functions...; has a name */
+    NODE_PRINT,      /* values... */
+    NODE_READ,       /* targets... */
+    NODE_LOAD,       /* path */
+    NODE_NOTE,       /* anything, which never runs; has a kind of its own, and may have a name */
 
     /* Added by the resolver */
     NODE_BOX,   /* parameters..., body: moves to the heap those that closures share */
@@ -44,6 +59,8 @@ typedef enum {
     NODE_BINDING,   /* value; has a name */
     NODE_PARAMETER, /* none; has a name */
     NODE_FIELD,     /* none; has a name */
+    NODE_ENTRY,     /* key, value */
+    NODE_CATCH,     /* handler; may have a name */
     NODE_CLAUSE,    /* test, value; only while parsing */
     NODE_SEQUENCE,  /* a list of nodes; only while parsing */
 
@@ -58,20 +75,60 @@ typedef enum { HELD_DIRECTLY, HELD_IN_BOX, HELD_IN_FIELD, HELD_AS_METHOD } Holdi
 struct Frame;
 typedef Value (*Evaluator)(Node *node, struct Frame *frame);
 
+/* What a fast shape keeps at hand, so as not to look into the children each time. */
+typedef struct {
+    union {
+        uint32_t right_slot; /* of a right operand; the left one's is the node's own `slot` */
+        int32_t step;        /* what is added to the variable in `slot` */
+        uint32_t branch;     /* which child of an `if` goes round again */
+    };
+    union {
+        Value constant; /* an operand */
+        Node *stored;   /* the value to put in `slot` */
+        struct {
+            struct Global *callee;
+            const Builtin *builtin; /* what that held when the shape was chosen */
+        };
+        struct {
+            const Class *class; /* of the object that was seen last */
+            Closure *method;
+        };
+        struct {
+            double (*evaluate_float)(Node *node, struct Frame *frame);
+            double real; /* an operand */
+        };
+    };
+} Shortcut;
+
 struct Node {
-    Evaluator evaluate;     /* chosen after names are resolved */
-    uint8_t kind;           /* a NodeKind */
-    uint8_t form;           /* a Form: what a fast parent may do instead of calling `evaluate` */
-    uint8_t operation : 5;  /* an Operator */
-    uint8_t is_tail : 1;    /* its value is its function's result */
-    uint8_t is_variant : 1; /* final, printline, import, a late call, or an implicit cast */
-    uint8_t has_parent : 1;
-    uint8_t type : 4; /* a Type: declared, or found by the checker */
+    union {
+        Node *annotation;   /* until names are resolved */
+        Evaluator evaluate; /* from then on */
+    };
+    uint8_t kind;      /* a NodeKind */
+    uint8_t form;      /* a Form: what a fast parent may do instead of calling `evaluate` */
+    uint8_t operation; /* an Operator, below OP_COUNT */
+    uint8_t type : 4;  /* a Type: declared, or found by the checker */
     uint8_t home : 2;
     uint8_t holding : 2;
-    uint32_t count; /* of children */
-    uint32_t slot;  /* in the frame or the closure */
-    uint32_t index; /* among a class's members, or a second slot in a fast shape */
+
+    bool has_parent : 1;
+    bool is_tail : 1;        /* its value is its function's result */
+    bool is_widened : 1;     /* a binary one, made with an OP_ANY_ operator */
+    bool is_implicit : 1;    /* a cast that a checker added */
+    bool is_filled : 1;      /* an array given by its length */
+    bool is_final : 1;       /* a variable or a declaration */
+    bool is_announced : 1;   /* a declaration whose box a `recursive` has made already */
+    bool is_procedure : 1;   /* a function that yields only what it returns */
+    bool is_initialiser : 1; /* a method that a call of its class runs */
+    bool has_superclass : 1;
+    bool is_late : 1;   /* a call whose arguments are evaluated first */
+    bool ends_line : 1; /* a print */
+    bool is_import : 1; /* a load */
+
+    uint32_t count;  /* of children */
+    uint32_t slot;   /* in the frame or the closure */
+    uint32_t member; /* a name's position in its class, or an open class's number of fields */
     union {
         Value value;
         struct {
@@ -80,13 +137,11 @@ struct Node {
                 struct Variable *variable; /* while resolving */
                 struct Global *global;
                 Function *function;
+                const char *note_kind;
             };
         };
-        struct { /* what a call found last time */
-            const void *cached_key;
-            void *cached_target;
-        };
     };
+    Shortcut fast;
     Span span;
     uint32_t mark_start; /* the part of the span where errors point */
     uint32_t mark_end;
@@ -97,8 +152,11 @@ struct Node {
 Node *ast_allocate(NodeKind kind, Span at, size_t count);
 /* A new parent for one child, over the same text. */
 Node *ast_wrap(NodeKind kind, Node *child);
+Node *ast_copy(const Node *node); /* with all that is under it */
 Node *ast_literal(Span at, Value value);
 
+/* What tells it from others of its kind: its operator or its name. NULL if nothing does. */
+const char *ast_detail(const Node *node);
 Span ast_mark(const Node *node);
 Node *ast_last_child(const Node *node);
 const char *ast_kind_name(const Node *node);

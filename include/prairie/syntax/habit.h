@@ -24,4 +24,4 @@ const char *habit_find(const Mistake *mistake, size_t earliest, size_t *start);
 /* The index just past the whole construct that starts at this token. */
 size_t habit_end(const Mistake *mistake, size_t start);
 /* For a foreign word that parsed as a name. NULL if it is no habit's. */
-const char *habit_of_name(const Habit *habits, const char *name);
+const char *habit_of_name(Syntax *syntax, const char *name);

@@ -8,5 +8,10 @@
 /* The tree of the input, or NULL with the reasons added to `errors`. */
 Node *parser_parse(Syntax *syntax, Span input, Diagnostics *errors);
 
+/* Runs a fork's checking pass, which may do whatever an action may. */
+void parser_check(Syntax *syntax, void (*check)(Node *program), Node *program, Diagnostics *errors);
+
+/* Whether the language that is being read does. */
+bool parser_ignores_case(void);
 /* Ends the parse because the running action has built a wrong tree. */
 _Noreturn void parser_reject_action(const char *problem);

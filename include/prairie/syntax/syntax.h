@@ -19,12 +19,14 @@ typedef struct {
 struct Mistake;
 
 typedef struct {
+    const Phrase *own_phrases; /* a fork's, which come first; may be NULL */
     const Phrase *phrases;     /* in order of preference; a zeroed one ends them */
     const char *brackets;      /* opening and closing symbols in pairs, parentheses first */
     const char *boundaries;    /* a statement may start after these, as it may on a new line */
     const char *continuations; /* keywords that only go on with a construct, such as `else` */
     bool stops_at_first_error;
     const struct Habit *habits; /* a zeroed one ends them; may be NULL */
+    const char *constants;      /* keywords that a mistyped name may have been meant for */
     /* Advice for a mistake that beginners make, or NULL. */
     const char *(*hint)(const struct Mistake *mistake);
     const char *(*stray_hint)(const struct Mistake *mistake); /* for text that is no token */
@@ -36,7 +38,7 @@ typedef struct {
     bool is_fixed; /* a keyword or an operator, not a class such as names or numbers */
 } Spelling;
 
-typedef struct {
+typedef struct Syntax {
     const Generated *generated;
     const Wording *wording;
     const char *grammar_path; /* for messages about an action */
@@ -45,7 +47,11 @@ typedef struct {
     const char *report;     /* bison's XML */
     const char *flex_trace; /* of a built-in language; see matcher.h */
 
+    struct Syntax *parent; /* of a fork whose wording is another grammar's; see advice.h */
+    bool ignores_case;     /* in names */
+
     /* Made when first needed: a program with no syntax error needs none. */
+    const struct Changes *changes;
     const Automaton *automaton;
     const Spelling *spellings;
     Sets sets;

@@ -99,7 +99,8 @@ Evaluator fast_if(Node *node) {
  * Each comparison then gets a shape of its own, and no boolean is ever made. */
 
 static bool is_logic(const Node *node) {
-    return (node->kind == NODE_BINARY && (node->operation == OP_AND || node->operation == OP_OR)) ||
+    return (node->kind == NODE_BINARY && !node->is_widened &&
+            (node->operation == OP_AND || node->operation == OP_OR)) ||
            (node->kind == NODE_UNARY && node->operation == OP_NOT);
 }
 

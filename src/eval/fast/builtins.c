@@ -6,7 +6,7 @@
 
 /* The plain way, for arguments that are evaluated already. */
 static NEVER_INLINE Value apply(Node *node, Frame *frame, Value first, Value second) {
-    Value function = {VALUE_BUILTIN, .builtin = node->cached_key};
+    Value function = {VALUE_BUILTIN, .builtin = node->fast.builtin};
     return plain_apply(node, frame, (Value[]){function, first, second});
 }
 
@@ -90,7 +90,7 @@ static Value call_directly(Node *node, Frame *frame) {
     if (UNLIKELY(!fast_is_still_builtin(node))) {
         return plain_call(node, frame);
     }
-    const Builtin *builtin = node->cached_key;
+    const Builtin *builtin = node->fast.builtin;
     size_t count = node->count - 1;
     Value arguments[FRAME_SMALL_SLOTS];
     for (size_t i = 0; i < count; i++) {
@@ -102,7 +102,7 @@ static Value call_directly(Node *node, Frame *frame) {
 
 /* The built-in that the node calls with a right number of arguments, as things stand, or NULL. */
 static const Builtin *builtin_called_by(const Node *node) {
-    const Node *callee = node->kind == NODE_CALL && !node->is_variant ? node->children[0] : NULL;
+    const Node *callee = node->kind == NODE_CALL && !node->is_late ? node->children[0] : NULL;
     if (!callee || callee->kind != NODE_NAME || callee->home != HOME_GLOBAL ||
         callee->global->value.tag != VALUE_BUILTIN) {
         return NULL;
@@ -119,8 +119,8 @@ Primitive fast_primitive_of(const Node *node) {
 
 void fast_remember_builtin(Node *holder, const Node *call) {
     Global *global = call->children[0]->global;
-    holder->cached_target = global;
-    holder->cached_key = global->value.builtin;
+    holder->fast.callee = global;
+    holder->fast.builtin = global->value.builtin;
 }
 
 Evaluator fast_builtin_call(Node *node) {

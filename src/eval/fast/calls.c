@@ -52,7 +52,7 @@ ALWAYS_INLINE bool is_quick(Value function, size_t count) {
 }
 
 ALWAYS_INLINE Value call_global(Node *node, Frame *frame, size_t fixed, bool is_tail) {
-    Value function = value_load(&((Global *)node->cached_target)->value);
+    Value function = value_load(&node->fast.callee->value);
     size_t count = argument_count(node, fixed);
     return is_quick(function, count)
                ? enter(node, frame, function.closure, NULL, false, count, is_tail)
@@ -70,33 +70,36 @@ ALWAYS_INLINE Value call_value(Node *node, Frame *frame, size_t fixed, bool is_t
 /* ---- Methods ---- */
 
 /* A call site tends to see one class, so it remembers the last one and its method. */
-static NEVER_INLINE Closure *find_method(Node *node, Frame *frame, Value object) {
-    Closure *method = plain_find_method(node->children[0], frame, object);
-    node->cached_key = object.object->class;
-    node->cached_target = method;
-    return method;
+static NEVER_INLINE Value call_and_remember(Node *node, Frame *frame, Value object) {
+    Value member = plain_member_of(node->children[0], frame, object);
+    if (object.tag == VALUE_OBJECT) {
+        node->fast.class = object.object->class;
+        node->fast.method = member.method->closure;
+    }
+    return plain_call_value(node, frame, member);
 }
 
 ALWAYS_INLINE Value enter_method(Node *node, Frame *frame, Object *object, Closure *method,
                                  size_t fixed, bool is_tail) {
     size_t count = argument_count(node, fixed);
     if (UNLIKELY(method->function->quick_arity != 1 + count)) {
-        return plain_call_value(node, frame, plain_bind_method(object, method));
+        return plain_call_value(node, frame,
+                                plain_bind_method((Value){VALUE_OBJECT, .object = object}, method));
     }
     return enter(node, frame, method, object, true, count, is_tail);
 }
 
 ALWAYS_INLINE Value call_member(Node *node, Frame *frame, size_t fixed, bool is_tail) {
     Value object = fast_evaluate(node->children[0]->children[0], frame);
-    bool is_known = LIKELY(object.tag == VALUE_OBJECT && object.object->class == node->cached_key);
-    Closure *method = is_known ? node->cached_target : find_method(node, frame, object);
-    return enter_method(node, frame, object.object, method, fixed, is_tail);
+    return LIKELY(object.tag == VALUE_OBJECT && object.object->class == node->fast.class)
+               ? enter_method(node, frame, object.object, node->fast.method, fixed, is_tail)
+               : call_and_remember(node, frame, object);
 }
 
 ALWAYS_INLINE Value call_own_method(Node *node, Frame *frame, size_t fixed, bool is_tail) {
     const Node *name = node->children[0];
     Object *object = frame->slots[name->slot].object;
-    return enter_method(node, frame, object, object->class->members[name->index].method, fixed,
+    return enter_method(node, frame, object, object->class->members[name->member].method, fixed,
                         is_tail);
 }
 
@@ -153,7 +156,7 @@ Evaluator fast_call(Node *node) {
     const Node *callee = node->children[0];
     bool is_global = callee->kind == NODE_NAME && callee->home == HOME_GLOBAL;
     size_t count = node->count - 1 < SEVERAL ? node->count - 1 : SEVERAL;
-    if (node->is_variant &&
+    if (node->is_late &&
         !(is_global && count == 1 && only_computes(node->children[1], DEEPEST_LOOK))) {
         return count == 1 ? call_late : NULL;
     }
@@ -161,7 +164,7 @@ Evaluator fast_call(Node *node) {
         return fast_builtin_call(node);
     }
     if (is_global) {
-        node->cached_target = callee->global;
+        node->fast.callee = callee->global;
         return of_globals[count][node->is_tail];
     }
     if (callee->kind == NODE_NAME && callee->home == HOME_FRAME &&

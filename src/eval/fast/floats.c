@@ -9,12 +9,13 @@ typedef double (*FloatEvaluator)(Node *node, Frame *frame);
 
 ALWAYS_INLINE double operand(Node *node, Frame *frame, size_t position, Form form) {
     if (form != FORM_OTHER) {
-        return form == FORM_CONSTANT ? node->value.real
-                                     : frame->slots[position ? node->index : node->slot].real;
+        return form == FORM_CONSTANT
+                   ? node->fast.real
+                   : frame->slots[position ? node->fast.right_slot : node->slot].real;
     }
     Node *child = node->children[position];
     if (LIKELY(child->form == FORM_FLOAT)) {
-        return ((FloatEvaluator)child->cached_key)(child, frame);
+        return child->fast.evaluate_float(child, frame);
     }
     return evaluate(child, frame).real;
 }
@@ -48,6 +49,6 @@ Evaluator fast_float(Node *node) {
     Forms forms = fast_copy_operands(node, node, true);
     node->form = FORM_FLOAT;
     /* This takes the place of the constant's tag, which these shapes never read. */
-    node->cached_key = (const void *)as_doubles[node->operation][forms.left][forms.right][true];
+    node->fast.evaluate_float = as_doubles[node->operation][forms.left][forms.right][true];
     return as_values[node->operation][forms.left][forms.right][true];
 }

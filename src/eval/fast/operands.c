@@ -11,11 +11,12 @@ Forms fast_copy_operands(Node *holder, const Node *operation, bool expects_float
     bool both_constant = left->form == FORM_CONSTANT && right->form == FORM_CONSTANT;
     const Node *constant = right->form == FORM_CONSTANT ? right : left;
     holder->slot = left->slot;
-    holder->index = right->slot;
+    holder->fast.right_slot = right->slot;
     if (constant->form == FORM_CONSTANT) {
         /* Beside a float, an integer constant can be made a float once and for all. */
         bool converts = expects_floats && constant->value.tag == VALUE_INTEGER;
-        holder->value = converts ? value_float((double)constant->value.integer) : constant->value;
+        holder->fast.constant =
+            converts ? value_float((double)constant->value.integer) : constant->value;
     }
     return (Forms){both_constant ? FORM_OTHER : form_of(left), form_of(right)};
 }

@@ -49,18 +49,20 @@ static void mark_if_step(Node *node) {
         node->children[0]->form == FORM_LOCAL && step->form == FORM_CONSTANT &&
         step->value.tag == VALUE_INTEGER && (uint64_t)step->value.integer <= INT32_MAX) {
         node->form = FORM_STEP;
-        node->index =
-            (uint32_t)(node->operation == OP_ADD ? step->value.integer : -step->value.integer);
+        node->fast.step =
+            (int32_t)(node->operation == OP_ADD ? step->value.integer : -step->value.integer);
     }
 }
 
 /* `deciding` is the value of the left operand that makes the right one needless. */
 ALWAYS_INLINE Value logic(Node *node, Frame *frame, bool deciding) {
     Value value = fast_evaluate(node->children[0], frame);
-    if (LIKELY(value.tag == VALUE_BOOLEAN) && value.integer != deciding) {
+    bool truth = LIKELY(value.tag == VALUE_BOOLEAN) ? value.integer
+                                                    : plain_logical_operand(node, frame, value);
+    if (truth != deciding) {
         value = fast_evaluate(node->children[1], frame);
     }
-    return LIKELY(value.tag == VALUE_BOOLEAN)
+    return LIKELY(value.tag == VALUE_BOOLEAN) || node->is_widened
                ? value
                : value_boolean(plain_logical_operand(node, frame, value));
 }

@@ -3,11 +3,11 @@
 #include "prairie/eval/call.h"
 #include "prairie/eval/fast_operands.h"
 
-/* `node` is the `if`, and its slot says which child is the call. */
+/* `node` is the `if`, and its `branch` says which child is the call. */
 ALWAYS_INLINE Value self_loop(Node *node, Frame *frame, Operator comparison, size_t count) {
-    Node *call = node->children[node->slot];
+    Node *call = node->children[node->fast.branch];
     const Value *function = &call->children[0]->global->value;
-    bool repeats_if = node->slot == 1;
+    bool repeats_if = node->fast.branch == 1;
     Cells cells = fast_cells(node, frame, comparison);
     while (LIKELY(fast_test(node, frame, comparison, cells) == repeats_if)) {
         if (UNLIKELY(function->closure != frame->closure || function->tag != VALUE_CLOSURE) ||
@@ -41,9 +41,8 @@ EACH_LOOP(DEFINE_LOOP)
 
 static bool is_self_call(const Node *node, const Node *function) {
     const Node *callee = node->kind == NODE_CALL ? node->children[0] : NULL;
-    return callee && !node->is_variant && callee->kind == NODE_NAME &&
-           callee->home == HOME_GLOBAL && callee->name == function->name &&
-           node->count - 1 == function->function->arity;
+    return callee && !node->is_late && callee->kind == NODE_NAME && callee->home == HOME_GLOBAL &&
+           callee->name == function->name && node->count - 1 == function->function->arity;
 }
 
 void fast_loop_self_calls(const Node *function) {
@@ -59,7 +58,7 @@ void fast_loop_self_calls(const Node *function) {
     }
     for (uint32_t branch = 1; branch <= 2; branch++) {
         if (is_self_call(body->children[branch], function)) {
-            body->slot = branch;
+            body->fast.branch = branch;
             body->evaluate = shapes[arity][fast_test_kind(body)];
         }
     }

@@ -6,7 +6,7 @@
  * returns from the function. */
 ALWAYS_INLINE bool execute(Node *statement, Frame *frame, Value *result) {
     if (LIKELY(statement->form == FORM_STORE)) {
-        frame->slots[statement->slot] = fast_evaluate_step(statement->cached_target, frame);
+        frame->slots[statement->slot] = fast_evaluate_step(statement->fast.stored, frame);
         return true;
     }
     int64_t sum = 0;
@@ -71,8 +71,8 @@ ALWAYS_INLINE Value loop(Node *node, Frame *frame, Operator operation) {
     Value result;
     Cells cells = fast_cells(node, frame, operation);
     while (LIKELY(fast_test(node, frame, operation, cells))) {
-        if (!execute_all(statements, count, frame, &result)) {
-            return result;
+        if (!execute_all(statements, count, frame, &result) && result.tag != SIGNAL_CONTINUE) {
+            return result.tag == SIGNAL_BREAK ? NOTHING : result;
         }
         if (stack_must_stop(frame)) {
             failure_stop(frame, node);

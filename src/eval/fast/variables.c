@@ -25,7 +25,7 @@ ALWAYS_INLINE Value *cell_at(Address address, const Node *name, Frame *frame) {
     case IN_CAPTURED_BOX:
         return frame->closure->captured[name->slot].box;
     case IN_OWN_FIELD:
-        return &frame->slots[name->slot].object->fields[name->index];
+        return &frame->slots[name->slot].object->fields[name->member];
     default:
         return &name->global->value;
     }
@@ -33,13 +33,17 @@ ALWAYS_INLINE Value *cell_at(Address address, const Node *name, Frame *frame) {
 
 ALWAYS_INLINE Value name(Node *node, Frame *frame, Address address) {
     Value value = value_load(cell_at(address, node, frame));
-    bool may_be_unset = address == IN_GLOBAL || address == IN_OWN_FIELD;
+    bool may_be_unset = address != IN_SLOT && address != IN_CLOSURE;
     return may_be_unset && UNLIKELY(value.tag == VALUE_UNSET) ? plain_name(node, frame) : value;
 }
 
 ALWAYS_INLINE Value assign(Node *node, Frame *frame, Address address) {
     Value value = fast_evaluate_step(node->children[1], frame);
-    *cell_at(address, node->children[0], frame) = value;
+    Value *cell = cell_at(address, node->children[0], frame);
+    if (address == IN_GLOBAL && UNLIKELY(cell->tag == VALUE_UNSET)) {
+        return plain_store((Place){.target = node->children[0]}, frame, value);
+    }
+    *cell = value;
     return value;
 }
 
@@ -47,7 +51,7 @@ ALWAYS_INLINE Value increment(Node *node, Frame *frame, Address address) {
     Value *cell = cell_at(address, node->children[0], frame);
     int64_t result = 0;
     if (UNLIKELY(cell->tag != VALUE_INTEGER ||
-                 !integer_try_small(OP_ADD, cell->integer, (int32_t)node->index, &result))) {
+                 !integer_try_small(OP_ADD, cell->integer, node->fast.step, &result))) {
         return plain_increment(node, frame);
     }
     cell->integer = result;
@@ -85,7 +89,7 @@ ALWAYS_INLINE Place element_place(Node *target, Frame *frame, Address address) {
 }
 
 ALWAYS_INLINE bool is_in_range(Place place) {
-    return LIKELY(place.array.tag == VALUE_ARRAY) && array_has(place.array.array, place.index);
+    return LIKELY(place.whole.tag == VALUE_ARRAY) && array_has(place.whole.array, place.index);
 }
 
 /* These take a place in pieces, which lets the shapes keep theirs in registers. */
@@ -100,8 +104,8 @@ static RARELY_CALLED Value store_slowly(Node *target, Frame *frame, Value array,
 
 ALWAYS_INLINE Value element(Node *node, Frame *frame, Address address) {
     Place place = element_place(node, frame, address);
-    return is_in_range(place) ? array_get(place.array.array, place.index.integer)
-                              : load_slowly(node, frame, place.array, place.index);
+    return is_in_range(place) ? array_get(place.whole.array, place.index.integer)
+                              : load_slowly(node, frame, place.whole, place.index);
 }
 
 /* The index is a local variable, perhaps plus a constant, so this needs no call at all. */
@@ -109,7 +113,7 @@ ALWAYS_INLINE Value near_element(Node *node, Frame *frame, Address address) {
     Value array = value_load(cell_at(address, node->children[0], frame));
     Value index = fast_slot(frame, node->slot);
     index.integer = (int64_t)((uint64_t)index.integer +
-                              (uint64_t)(int32_t)node->index); /* a wrapped sum is out of range */
+                              (uint64_t)node->fast.step); /* a wrapped sum is out of range */
     if (!is_in_range((Place){node, array, index})) {
         return plain_index(node, frame);
     }
@@ -119,24 +123,24 @@ ALWAYS_INLINE Value near_element(Node *node, Frame *frame, Address address) {
 ALWAYS_INLINE Value assign_element(Node *node, Frame *frame, Address address) {
     Place place = element_place(node->children[0], frame, address);
     Value value = fast_evaluate(node->children[1], frame);
-    if (!is_in_range(place) || UNLIKELY(!array_can_hold(place.array.array, value))) {
-        return store_slowly(place.target, frame, place.array, place.index, value);
+    if (!is_in_range(place) || UNLIKELY(!array_can_hold(place.whole.array, value))) {
+        return store_slowly(place.target, frame, place.whole, place.index, value);
     }
-    array_set(place.array.array, place.index.integer, value);
+    array_set(place.whole.array, place.index.integer, value);
     return value;
 }
 
 static Value increment_element(Node *node, Frame *frame) {
     Place place = element_place(node->children[0], frame, ELSEWHERE);
-    Value old = is_in_range(place) ? array_get(place.array.array, place.index.integer)
-                                   : load_slowly(place.target, frame, place.array, place.index);
+    Value old = is_in_range(place) ? array_get(place.whole.array, place.index.integer)
+                                   : load_slowly(place.target, frame, place.whole, place.index);
     int64_t result = 0;
     if (UNLIKELY(old.tag != VALUE_INTEGER ||
-                 !integer_try_small(OP_ADD, old.integer, (int32_t)node->index, &result))) {
+                 !integer_try_small(OP_ADD, old.integer, node->fast.step, &result))) {
         Value changed = plain_apply_binary(node, frame, old, value_integer(1));
-        return store_slowly(place.target, frame, place.array, place.index, changed);
+        return store_slowly(place.target, frame, place.whole, place.index, changed);
     }
-    array_set(place.array.array, place.index.integer, value_integer(result));
+    array_set(place.whole.array, place.index.integer, value_integer(result));
     return value_integer(result);
 }
 
@@ -153,7 +157,7 @@ Evaluator fast_index(Node *node) {
     const Node *index = node->children[1];
     bool is_near = index->form == FORM_LOCAL || index->form == FORM_STEP;
     node->slot = index->slot;
-    node->index = index->form == FORM_STEP ? index->index : 0;
+    node->fast.step = index->form == FORM_STEP ? index->fast.step : 0;
     return (is_near ? near_shapes : shapes)[address_of(node->children[0])];
 }
 
@@ -165,15 +169,15 @@ Evaluator fast_assignment(Node *node) {
     if (target->form == FORM_LOCAL) {
         node->form = FORM_STORE;
         node->slot = target->slot;
-        node->cached_target = node->children[1];
+        node->fast.stored = node->children[1];
     }
-    return target->kind == NODE_NAME ? to_names[address_of(target)]
-                                     : to_elements[address_of(target->children[0])];
+    return target->kind == NODE_INDEX ? to_elements[address_of(target->children[0])]
+                                      : to_names[address_of(target)];
 }
 
 Evaluator fast_increment(Node *node) {
     static const Evaluator shapes[ELSEWHERE + 1] = {EACH_ADDRESS(FAST_LIST, increment)};
-    node->index = (uint32_t)(node->operation == OP_ADD ? 1 : -1);
+    node->fast.step = node->operation == OP_ADD ? 1 : -1;
     if (node->children[0]->form == FORM_LOCAL) {
         node->form = FORM_INCREMENT;
         node->slot = node->children[0]->slot;
@@ -200,10 +204,10 @@ Evaluator fast_variable(Node *node) {
     }
     node->form = FORM_STORE;
     if (node->count == 0) {
-        node->cached_target = fast_choose(ast_literal(node->span, plain_zero_of(node->type)));
+        node->fast.stored = fast_choose(ast_literal(node->span, plain_zero_of(node->type)));
         return NULL;
     }
-    node->cached_target = node->children[0];
+    node->fast.stored = node->children[0];
     return initialise_slot;
 }
 

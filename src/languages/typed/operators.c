@@ -7,7 +7,7 @@ bool typed_coerce(Node **place, Type wanted) {
     if (type == TYPE_INT && (wanted == TYPE_FLOAT || wanted == TYPE_BOOL)) {
         *place = ast_wrap(NODE_CAST, *place);
         (*place)->type = wanted;
-        (*place)->is_variant = true;
+        (*place)->is_implicit = true;
         return true;
     }
     return type == wanted || type == TYPE_UNKNOWN || wanted == TYPE_UNKNOWN;

@@ -9,7 +9,7 @@ static bool check_statement(Checker *checker, Node *node);
 static Type check_target(Checker *checker, Node *target, const char *verb) {
     Type type = typed_check_value(checker, target);
     if (target->kind == NODE_NAME && type != TYPE_UNKNOWN &&
-        typed_look_up(checker, target)->is_variant) {
+        typed_look_up(checker, target)->is_final) {
         return typed_error(checker, target, "'%s' is final, so it cannot be %s",
                            symbol_shown(target->name), verb);
     }
@@ -166,7 +166,8 @@ static bool check_statement(Checker *checker, Node *node) {
     }
 }
 
-void typed_check(Node *program, Diagnostics *errors) {
+void typed_check(Syntax *syntax, Node *program, Diagnostics *errors) {
+    (void)syntax;
     Checker checker = {.errors = errors};
     check_statements(&checker, program);
 }

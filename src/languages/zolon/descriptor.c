@@ -70,8 +70,8 @@ const Language language_zolon = {
     .dialect =
         {
             .ending = ".zl",
-            .style = {.has_short_floats = true,
-                      .hides_function_names = true,
+            .style = {.floats = FLOATS_SHORT,
+                      .forms = {[SHOWN_FUNCTION] = "<function>"},
                       .has_only_floats = true},
             .messages =
                 {

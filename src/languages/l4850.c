@@ -1,7 +1,8 @@
 /* L4850: what sets it apart, and advice for the habits that students bring from other languages. */
-#include "prairie/languages/l4850.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/stack.h"
 #include "prairie/languages/language.h"
-#include "prairie/library/library.h"
+#include "prairie/syntax/advice.h"
 #include "prairie/syntax/habit.h"
 
 #define INDEX_ADVICE "[ ] does not index; write nth->(list, position), or get->(table, key)"
@@ -143,6 +144,7 @@ static const Wording wording = {
     .boundaries = "{ }",
     .continuations = "then else fi to } ) ] method vars",
     .habits = habits,
+    .constants = "true false",
     .hint = hint,
     .stray_hint = stray_hint,
 };
@@ -163,41 +165,49 @@ static const char *intended_arguments(Span name) {
     return "...";
 }
 
-/* `print('hi')` is a correct program, of two expressions, that calls nothing. So is `xs[1]`. */
-static void warn_of_neighbours(Node *node, Diagnostics *errors) {
+static void warn_of_arrowless_call(Syntax *own, const Node *name, Diagnostics *errors) {
+    const char *advice = call_advice(name->span, intended_arguments(name->span));
+    const char *habit = habit_of_name(own, span_text(name->span));
+    if (advice_holds(own, "->()")) {
+        diagnostics_warning(errors, name->span, "this calls nothing; %s%s", advice,
+                            habit ? text_format("; but unless you defined it, %s", habit) : "");
+    }
+}
+
+/* `print('hi')` is a correct program, of two expressions, that calls nothing. So is `xs[1]`.
+ * `end` is where the expression that the node is part of ends: a fork's may take in the bracket. */
+static void warn_within(Syntax *own, const Node *node, uint32_t end, Diagnostics *errors) {
     stack_check_nesting(node->span);
-    if ((node->kind == NODE_NAME || node->kind == NODE_MEMBER) &&
+    if ((node->kind == NODE_NAME || node->kind == NODE_MEMBER) && node->span.end == end &&
         has_bracket_right_behind(node->span)) {
-        const char *advice = habit_of_name(habits, span_text(node->span));
-        diagnostics_warning(errors, node->span, "this calls nothing; %s%s",
-                            call_advice(node->span, intended_arguments(node->span)),
-                            advice ? text_format("; but unless you defined it, %s", advice) : "");
+        warn_of_arrowless_call(own, node, errors);
         return;
     }
+    bool is_series = node->kind == NODE_PROGRAM || node->kind == NODE_BLOCK;
     bool starts_with_plain_name =
         node->kind == NODE_ASSIGN || node->kind == NODE_NEW || node->kind == NODE_CALL;
     size_t first = starts_with_plain_name && node->children[0]->kind == NODE_NAME;
     for (size_t i = first; i < node->count; i++) {
         Span place = node->children[i]->span;
-        if ((node->kind == NODE_PROGRAM || node->kind == NODE_BLOCK) && i > 0 &&
-            *span_bytes(place) == '[' && node->children[i - 1]->span.end == place.start) {
+        if (is_series && i > 0 && *span_bytes(place) == '[' &&
+            node->children[i - 1]->span.end == place.start && advice_holds(own, INDEX_ADVICE)) {
             diagnostics_warning(errors, place, "this is a list of its own, since " INDEX_ADVICE);
         }
-        warn_of_neighbours(node->children[i], errors);
+        warn_within(own, node->children[i], is_series || node->kind == NODE_COND ? place.end : end,
+                    errors);
     }
 }
 
-static void define_globals(Machine *machine) {
-    builtin_define_all(machine, l4850_course_builtins);
-    library_define_all(machine);
+static void warn_of_neighbours(Syntax *own, Node *program, Diagnostics *errors) {
+    warn_within(own, program, program->span.end, errors);
 }
 
 const Language language_l4850 = {
     .name = "l4850",
     .summary = "a layered grammar; closures, lists, objects",
     .syntax = &syntax,
-    .dialect = {.ending = ".l4", .habits = habits, .constants = "true false"},
-    .define_globals = define_globals,
+    .dialect = {.ending = ".l4"},
+    .library = "course order tables lists strings format patterns numbers console world errors",
     .check = warn_of_neighbours,
     .echo = ECHO_LAST,
     .repl = {.banner = "L4850 on Prairie. Ctrl-D leaves, and :help tells more.",

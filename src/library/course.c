@@ -1,8 +1,6 @@
 /* The built-in functions of the L4850 course: lists, and exit. */
 #include "prairie/base/escape.h"
-#include "prairie/languages/l4850.h"
-#include "prairie/library/builtin.h"
-#include "prairie/runtime/map.h"
+#include "prairie/library/library.h"
 
 static const Pair *pair_argument(const Call *call) {
     const Pair *list = builtin_list(call, 0);
@@ -64,20 +62,9 @@ static Value is_equal(const Call *call) {
     return value_boolean(equal);
 }
 
-static Value length(const Call *call) {
-    Value argument = call->arguments[0];
-    if (argument.tag != VALUE_LIST && argument.tag != VALUE_STRING && argument.tag != VALUE_TABLE) {
-        builtin_reject(call, 0, "a list or a string, or a table");
-    }
-    return value_integer((int64_t)(argument.tag == VALUE_LIST ? value_list_length(argument.list)
-                                   : argument.tag == VALUE_TABLE
-                                       ? argument.map->count
-                                       : value_string_characters(argument.string)));
-}
-
 static Value exit_program(const Call *call) {
     enum { HIGHEST_STATUS = 255 };
-    Value status = call->count > 0 ? call->arguments[0] : value_integer(0);
+    Value status = call->count > 0 ? builtin_argument(call, 0) : value_integer(0);
     if (status.tag != VALUE_INTEGER || status.integer < 0 || status.integer > HIGHEST_STATUS) {
         builtin_reject(call, 0, "an integer from 0 to 255");
     }
@@ -85,7 +72,7 @@ static Value exit_program(const Call *call) {
 }
 
 /* The course's own programs spell a final ? as p. */
-const Builtin l4850_course_builtins[] = {
+const Builtin library_course[] = {
     {"first", first, 1, 1, PRIMITIVE_FIRST, "(L) the first element"},
     {"rest", rest, 1, 1, PRIMITIVE_REST, "(L) the list without its first element"},
     {"insert", insert, 2, 2, PRIMITIVE_INSERT, "(e, L) the list with e in front"},
@@ -100,7 +87,7 @@ const Builtin l4850_course_builtins[] = {
     {"numberp", is_number, 1, 1, .help = "(e) the same as number?"},
     {"equal?", is_equal, 2, 2, .help = "(a, b) whether two lists, or two strings, are equal"},
     {"equalp", is_equal, 2, 2, .help = "(a, b) the same as equal?"},
-    {"length", length, 1, 1, .help = "(e) how many elements, characters or keys it has"},
+    {"length", library_length, 1, 1, .help = "(e) how many elements, characters or keys it has"},
     {"exit", exit_program, 0, 1, .help = "() or (n) ends the program, with status 0 or n"},
     {0},
 };

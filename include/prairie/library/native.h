@@ -1,0 +1,9 @@
+/* Prairie's side of the built-in functions that a fork writes in C. value.h is the fork's side. */
+#pragma once
+
+#include "prairie/eval/machine.h"
+
+/* Runs a fork's fork_start, whose definitions go to this machine. */
+void native_start(Machine *machine, void (*start)(void));
+/* Says that no built-in is running, as one may have been when an error left it. */
+void native_forget_call(void);

@@ -1,0 +1,43 @@
+/* Records, to which a program may add any field, and the open classes that give them methods.
+ *
+ * A record holds only its values. Their names are in a Layout, which it shares with every record of
+ * its class that got the same fields in the same order. So whoever has found a field once can tell
+ * by one comparison that it is in the same place in another record. */
+#pragma once
+
+#include "prairie/base/table.h"
+#include "prairie/base/vector.h"
+#include "prairie/runtime/value.h"
+
+typedef struct Layout {
+    struct OpenClass *class;     /* NULL for a plain record */
+    const struct Layout *before; /* the same without its last field */
+    const Symbol *name;          /* of the last field */
+    uint32_t count;
+    uint32_t capacity; /* for which its records have room */
+    Table after;       /* from a name to the layout with that field added */
+} Layout;
+
+typedef struct Record {
+    Layout *layout;
+    Value *fields; /* `room`, until they outgrow that */
+    Value room[];
+} Record;
+
+typedef struct OpenClass {
+    const Symbol *name;
+    Table methods;             /* closures, the inherited ones too */
+    Closure *initialiser;      /* may be NULL */
+    VECTOR(Closure *) presets; /* each gives a new object the field that has its name */
+    Layout *layout;            /* of an object with no fields yet */
+} OpenClass;
+
+enum { RECORD_NO_FIELD = UINT32_MAX };
+
+/* With no fields, and room for about so many. `class` may be NULL. */
+Layout *record_empty_layout(OpenClass *class, size_t room);
+Value record_new(Layout *empty);
+
+uint32_t record_find(const Layout *layout, const Symbol *name); /* or RECORD_NO_FIELD */
+const Symbol *record_field_name(const Layout *layout, size_t position);
+void record_set(Record *record, const Symbol *name, Value value);

@@ -1,0 +1,51 @@
+/* The scanner cuts the text into tokens. At each place it takes the longest
+ * match, and of two that are as long, the first. */
+
+/* These lines tie the scanner to Prairie. Keep them as they are. */
+%option reentrant bison-bridge bison-locations extra-type="Scanner *"
+%option nodefault noinput nounput noyywrap noyyalloc noyyrealloc noyyfree
+
+%top{
+#include "starter.tab.h"
+}
+
+LETTER  [a-zA-Z_]
+DIGIT   [0-9]
+
+%%
+
+[ \t\n]+    /* skip */
+"#".*       /* skip */
+
+  /* A keyword needs a line here, above the rule for names, and a %token in the grammar. */
+
+"and"       return AND;
+"else"      return ELSE;
+"false"     return FALSE;
+"if"        return IF;
+"let"       return LET;
+"not"       return NOT;
+"or"        return OR;
+"print"     return PRINT;
+"true"      return TRUE;
+"while"     return WHILE;
+
+  /* So does a sign of two characters. A sign of one is its own token. */
+
+"=="        return EQUAL;
+"!="        return NOT_EQUAL;
+"<="        return LESS_EQUAL;
+">="        return GREATER_EQUAL;
+[-+*/%<>=;(){}]     return yytext[0];
+
+  /* A token with a value carries a leaf of the tree. *yylloc is the text that was matched. */
+
+{LETTER}({LETTER}|{DIGIT})*  yylval->NAME = ast_name(*yylloc);              return NAME;
+{DIGIT}+                     yylval->NUMBER = ast_integer(*yylloc);         return NUMBER;
+{DIGIT}+"."{DIGIT}+          yylval->NUMBER = ast_float(*yylloc);           return NUMBER;
+\"([^"\\\n]|\\.)*\"          yylval->STRING = ast_escaped_string(*yylloc);  return STRING;
+
+  /* Whatever is left is a mistake. */
+
+\"([^"\\\n]|\\.)*            return scan_error(yyextra, "this string is never closed on its line");
+.                            return scan_stray(yyextra);

@@ -1,0 +1,156 @@
+/* Making lists, arrays and tables, and reaching their elements. */
+#include "prairie/base/limits.h"
+#include "prairie/eval/failure.h"
+#include "prairie/eval/plain.h"
+#include "prairie/runtime/array.h"
+#include "prairie/runtime/map.h"
+#include "prairie/runtime/number.h"
+
+Value plain_list(Node *node, Frame *frame) {
+    ListBuilder elements = {0};
+    for (size_t i = 0; i < node->count; i++) {
+        value_list_add(&elements, evaluate(node->children[i], frame));
+    }
+    return value_list(elements.list);
+}
+
+size_t plain_array_length(Node *length, Frame *frame) {
+    Value given = evaluate(length, frame);
+    Value count = number_as_integer(given);
+    if (count.tag != VALUE_INTEGER || count.integer < 0 || count.integer > LIMIT_ARRAY_LENGTH) {
+        failure_raise(frame, length, FAULT_OTHER,
+                      "an array's length must be from 0 to the limit of %d, but this is %s",
+                      LIMIT_ARRAY_LENGTH, failure_describe(frame, given));
+    }
+    return (size_t)count.integer;
+}
+
+Value plain_array(Node *node, Frame *frame) {
+    size_t length = node->is_filled ? plain_array_length(node->children[0], frame) : node->count;
+    Value initial = node->is_filled ? evaluate(node->children[1], frame) : NOTHING;
+    memory_blame(node->span);
+    Value array = array_new(length, initial, false);
+    for (size_t i = 0; !node->is_filled && i < length; i++) {
+        array.array->values[i] = evaluate(node->children[i], frame);
+    }
+    return array;
+}
+
+Value plain_table(Node *node, Frame *frame) {
+    Value table = {VALUE_TABLE, .map = NEW(Map)};
+    for (size_t i = 0; i < node->count; i++) {
+        Node *entry = node->children[i];
+        Value key = evaluate(entry->children[0], frame);
+        plain_set_element(entry, frame, table, key, evaluate(entry->children[1], frame));
+    }
+    return table;
+}
+
+/* ---- Elements ---- */
+
+static uint64_t hash_of(const Node *node, Frame *frame, Value key) {
+    uint64_t hash = 0;
+    if (!map_hash(key, &hash)) {
+        failure_raise(frame, node, FAULT_OTHER, "a table's key cannot have NaN in it");
+    }
+    failure_check_interrupt(frame, node);
+    return hash;
+}
+
+static size_t position_of(const Node *node, Frame *frame, Value collection, Value index) {
+    if (collection.tag != VALUE_ARRAY && collection.tag != VALUE_LIST &&
+        collection.tag != VALUE_STRING) {
+        failure_raise(frame, node, FAULT_OTHER,
+                      "indexing needs an array, a table, a list or a string, but got %s",
+                      failure_describe(frame, collection));
+    }
+    Value position = number_as_integer(index);
+    if (!value_is_integer(position)) {
+        failure_raise(frame, node, FAULT_OTHER, "an index must be a whole number, but this is %s",
+                      failure_describe(frame, index));
+    }
+    return position.tag == VALUE_INTEGER && position.integer >= 0 ? (size_t)position.integer
+                                                                  : SIZE_MAX;
+}
+
+static _Noreturn void reject_position(const Node *node, Frame *frame, Value collection,
+                                      Value index) {
+    failure_raise(frame, node, FAULT_OTHER, "index %s is out of range: the %s has length %zu",
+                  print_briefly(index, frame_style(frame)), print_kind(collection),
+                  value_length(collection));
+}
+
+/* Unset past the end. */
+static Value element_at(Value sequence, size_t position) {
+    if (sequence.tag == VALUE_LIST) {
+        const Pair *pair = sequence.list;
+        for (; pair && position > 0; position--) {
+            pair = pair->rest;
+        }
+        return pair ? pair->first : (Value){0};
+    }
+    if (position >= value_length(sequence)) {
+        return (Value){0};
+    }
+    if (sequence.tag == VALUE_ARRAY) {
+        return array_get(sequence.array, (int64_t)position);
+    }
+    const char *start = value_string_skip(sequence.string, sequence.string->bytes, position);
+    return value_string(start, (size_t)(value_string_skip(sequence.string, start, 1) - start));
+}
+
+Value plain_element(const Node *node, Frame *frame, Value collection, Value index) {
+    bool is_lenient = frame_machine(frame)->dialect->missing_is_nothing;
+    if (collection.tag == VALUE_TABLE) {
+        const MapEntry *entry = map_find(collection.map, index, hash_of(node, frame, index));
+        if (!entry && !is_lenient) {
+            failure_raise(frame, node, FAULT_OTHER, "the table has no such key: %s",
+                          failure_describe(frame, index));
+        }
+        return entry ? entry->value : NOTHING;
+    }
+    Value element = element_at(collection, position_of(node, frame, collection, index));
+    if (element.tag == VALUE_UNSET && !is_lenient) {
+        reject_position(node, frame, collection, index);
+    }
+    return element.tag == VALUE_UNSET ? NOTHING : element;
+}
+
+void plain_set_element(const Node *node, Frame *frame, Value collection, Value index, Value value) {
+    if (collection.tag == VALUE_TABLE) {
+        memory_blame(node->span);
+        map_put(collection.map, (MapEntry){index, value, hash_of(node, frame, index)});
+        return;
+    }
+    size_t position = position_of(node, frame, collection, index);
+    if (collection.tag != VALUE_ARRAY) {
+        failure_raise(frame, node, FAULT_OTHER, "a %s cannot be changed", print_kind(collection));
+    }
+    if (position >= collection.array->length) {
+        reject_position(node, frame, collection, index);
+    }
+    if (!array_can_hold(collection.array, value)) {
+        failure_raise(frame, node, FAULT_OTHER, "an array of booleans cannot hold %s",
+                      failure_describe(frame, value));
+    }
+    array_set(collection.array, (int64_t)position, value);
+}
+
+Value plain_next_element(Cursor *cursor) {
+    Value *rest = &cursor->collection;
+    if (rest->tag == VALUE_TABLE) {
+        *rest = value_list(map_column(rest->map, true));
+    }
+    if (rest->tag == VALUE_LIST) {
+        Value first = element_at(*rest, 0);
+        rest->list = rest->list ? rest->list->rest : NULL;
+        return first;
+    }
+    if (rest->tag == VALUE_ARRAY) {
+        return element_at(*rest, cursor->position++);
+    }
+    const char *start = rest->string->bytes + cursor->position;
+    size_t length = (size_t)(value_string_skip(rest->string, start, 1) - start);
+    cursor->position += length;
+    return length > 0 ? value_string(start, length) : (Value){0};
+}

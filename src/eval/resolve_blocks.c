@@ -1,0 +1,131 @@
+/* Blocks and their declarations.
+ *
+ * Recursion needs a name to be visible before it has its value. Such a variable is `pending`
+ * meanwhile, and if it is used then, it gets a box that closures can take before it is filled. */
+#include "prairie/eval/resolver.h"
+
+#include <string.h>
+
+static bool is_outermost(const Resolver *resolver) {
+    return resolver->scopes.level == 0;
+}
+
+/* Before the value is resolved, so that no variable within that takes the same one. */
+static void reserve_slot(Resolver *resolver, Node *declaration) {
+    if (!is_outermost(resolver)) {
+        resolver_give_slot(resolver, declaration);
+    }
+}
+
+static void announce(Resolver *resolver, Node *declaration) {
+    if (is_outermost(resolver)) {
+        resolver_declare_global(resolver, declaration);
+        return;
+    }
+    Variable *variable = declaration->variable;
+    variable->is_pending = true;
+    variable->is_constant = declaration->kind == NODE_DECLARE && declaration->is_final;
+    resolver_declare(resolver, declaration, variable, "block");
+}
+
+static bool declares_function(const Node *statement) {
+    return statement->kind == NODE_DECLARE && statement->children[0]->kind == NODE_FUNCTION;
+}
+
+static void resolve_declaration(Resolver *resolver, Node *node) {
+    bool sees_itself = declares_function(node) ||
+                       (node->kind == NODE_DECLARE && node->children[0]->kind == NODE_OPEN_CLASS);
+    if (!node->is_announced) {
+        reserve_slot(resolver, node);
+    }
+    if (sees_itself && !node->is_announced) {
+        announce(resolver, node);
+    }
+    resolver_visit_children(resolver, node);
+    if (!sees_itself && !node->is_announced) {
+        announce(resolver, node);
+    }
+    if (node->home == HOME_FRAME) {
+        node->variable->is_pending = false;
+    }
+}
+
+/* Making a function has no effect, so all can be made before anything calls one. */
+static void hoist_functions(Node *group) {
+    Node **others = NEW_ARRAY(Node *, group->count + 1);
+    size_t functions = 0;
+    for (size_t i = 0; i < group->count; i++) {
+        Node *statement = group->children[i];
+        if (declares_function(statement)) {
+            group->children[functions++] = statement;
+        } else {
+            others[i - functions] = statement;
+        }
+    }
+    memcpy(group->children + functions, others, (group->count - functions) * sizeof(Node *));
+}
+
+static void resolve_statements(Resolver *resolver, Node *node, Role role) {
+    for (size_t i = 0; node->kind == NODE_RECURSIVE && i < node->count; i++) {
+        if (node->children[i]->kind == NODE_DECLARE) {
+            node->children[i]->is_announced = true;
+            reserve_slot(resolver, node->children[i]);
+            announce(resolver, node->children[i]);
+        }
+    }
+    if (node->kind == NODE_RECURSIVE) {
+        hoist_functions(node);
+    }
+    for (size_t i = 0; i < node->count; i++) {
+        resolver_statement(resolver, &node->children[i],
+                           i + 1 == node->count ? role : role & ~IS_RESULT);
+    }
+}
+
+void resolver_statement(Resolver *resolver, Node **place, Role role) {
+    Node *node = *place;
+    if (node->kind == NODE_VARIABLE || node->kind == NODE_DECLARE) {
+        resolve_declaration(resolver, node);
+    } else if (node->kind == NODE_RECURSIVE) {
+        stack_check_nesting(node->span);
+        resolve_statements(resolver, node, role);
+    } else {
+        resolver_visit(resolver, place, role);
+    }
+}
+
+void resolver_block(Resolver *resolver, Node *node, Role role) {
+    Scope scope = scope_open(&resolver->scopes);
+    FunctionScope *function = resolver->scopes.function;
+    if (node == function->body) {
+        function->body_level = resolver->scopes.level;
+    }
+    resolve_statements(resolver, node, role);
+    scope_close(&resolver->scopes, scope);
+}
+
+void resolver_let(Resolver *resolver, Node *node, Role role) {
+    Scope scope = scope_open(&resolver->scopes);
+    /* The slots come first, so that a let within one value cannot reuse an earlier value's. */
+    for (size_t i = 0; i + 1 < node->count; i++) {
+        resolver_give_slot(resolver, node->children[i]);
+    }
+    for (size_t i = 0; i + 1 < node->count; i++) {
+        resolver_visit_children(resolver, node->children[i]);
+    }
+    for (size_t i = 0; i + 1 < node->count; i++) {
+        resolver_declare(resolver, node->children[i], node->children[i]->variable,
+                         "list of variables");
+    }
+    resolver_visit(resolver, &node->children[node->count - 1], role);
+    scope_close(&resolver->scopes, scope);
+}
+
+void resolver_named_body(Resolver *resolver, Node *node, Role role) {
+    Scope scope = scope_open(&resolver->scopes);
+    if (node->name) {
+        resolver_declare(resolver, node, resolver_give_slot(resolver, node), "block");
+    }
+    resolver_visit(resolver, &node->children[node->count - 1], role);
+    scope_close(&resolver->scopes, scope);
+}

@@ -1,0 +1,178 @@
+/* Functions and classes. A method's object and its class's superclass are ordinary variables, with
+ * names that no program can spell, so a closure within a method captures them like any other. */
+#include "prairie/eval/resolver.h"
+
+#include <string.h>
+
+#define THIS symbol_named("(this)")
+#define SUPER symbol_named("(super)")
+
+void resolver_enter_function(Resolver *resolver, FunctionScope *scope) {
+    *scope = (FunctionScope){.outer = resolver->scopes.function, .function = NEW(Function)};
+    scope->function->machine = resolver->machine;
+    scope->function->program = resolver->program;
+    resolver->scopes.function = scope;
+}
+
+static Span end_of(const Node *node) {
+    return (Span){node->span.source, node->span.end, node->span.end};
+}
+
+/* A procedure is a function whose last expression is nothing, or in an initialiser, `this`. */
+static void resolve_body(Resolver *resolver, Node *node) {
+    Node **body = &node->children[node->count - 1];
+    resolver->scopes.function->body = *body;
+    if (node->is_procedure || node->is_initialiser) {
+        Node *block = ast_allocate(NODE_BLOCK, (*body)->span, 2);
+        block->children[0] = *body;
+        block->children[1] =
+            node->is_initialiser ? ast_this(end_of(node)) : ast_nothing(end_of(node));
+        resolver_visit(resolver, &block->children[0], MAY_RETURN);
+        resolver_visit(resolver, &block->children[1], MAY_RETURN | IS_RESULT);
+        *body = block;
+    } else {
+        resolver_visit(resolver, body, MAY_RETURN | IS_RESULT);
+    }
+}
+
+void resolver_function(Resolver *resolver, Node *node, Variable **self) {
+    FunctionScope inner;
+    resolver_enter_function(resolver, &inner);
+    inner.is_initialiser = node->is_initialiser;
+    Scope scope = scope_open(&resolver->scopes);
+    if (self) {
+        *self = scope_new_variable(&resolver->scopes);
+        (*self)->key = symbol_named(text_format("(this at level %zu)", resolver->scopes.level));
+        scope_declare(&resolver->scopes, THIS, *self);
+    }
+    for (size_t i = 0; i + 1 < node->count; i++) {
+        Node *parameter = node->children[i];
+        resolver_declare(resolver, parameter, resolver_give_slot(resolver, parameter),
+                         "parameter list");
+    }
+    Function *function = node->function = inner.function;
+    function->name = node->name;
+    function->arity = inner.next_slot;
+    resolve_body(resolver, node);
+    scope_close(&resolver->scopes, scope);
+    function->quick_arity =
+        function->slot_count <= FRAME_SMALL_SLOTS ? function->arity : UINT32_MAX;
+    function->captures = inner.captures.items;
+    function->capture_count = (uint32_t)inner.captures.count;
+    resolver->scopes.function = inner.outer;
+}
+
+void resolver_return(Resolver *resolver, Node **place, Role role) {
+    Node *node = *place;
+    const FunctionScope *function = resolver->scopes.function;
+    if (!(role & MAY_RETURN)) {
+        resolver_error(resolver, node->span, "%s",
+                       function->outer
+                           ? "a return must be a statement of a function, not part of an expression"
+                           : "a return must stand in a function");
+    } else if (function->is_initialiser && node->count > 0) {
+        resolver_error(resolver, node->span,
+                       "an initialiser yields its object, so it cannot return a value");
+    } else if (function->is_initialiser) {
+        node = memcpy(ast_wrap(NODE_RETURN, ast_this(end_of(node))), node, sizeof(Node));
+        node->count = 1;
+        *place = node;
+    }
+    if (node->count > 0) {
+        resolver_visit(resolver, &node->children[0],
+                       MAY_RETURN | (role & IS_IN_TRY ? IS_IN_TRY : IS_RESULT));
+    }
+}
+
+/* ---- Classes ---- */
+
+void resolver_class(Resolver *resolver, Node *node) {
+    Scope scope = scope_open(&resolver->scopes);
+    Variable **self = NEW(Variable *);
+    for (uint32_t i = 0; i < node->count; i++) {
+        Variable *member = NEW(Variable);
+        bool is_field = node->children[i]->kind == NODE_FIELD;
+        *member = (Variable){
+            .slot = i, .holding = is_field ? HELD_IN_FIELD : HELD_AS_METHOD, .self = self};
+        resolver_declare(resolver, node->children[i], member, "class");
+    }
+    for (size_t i = 0; i < node->count; i++) {
+        if (node->children[i]->kind == NODE_FUNCTION) {
+            resolver_function(resolver, node->children[i], self);
+        }
+    }
+    scope_close(&resolver->scopes, scope);
+    resolver_declare_global(resolver, node);
+}
+
+/* The fields that the class's own code gives its objects, so that they can be made with room. */
+static void gather_fields(const Node *node, Table *fields) {
+    stack_check_nesting(node->span);
+    const Node *target = node->kind == NODE_ASSIGN ? node->children[0] : NULL;
+    if (target && target->kind == NODE_MEMBER && target->children[0]->kind == NODE_THIS) {
+        table_set(fields, target->name, fields);
+    }
+    for (size_t i = 0; node->kind != NODE_OPEN_CLASS && i < node->count; i++) {
+        gather_fields(node->children[i], fields);
+    }
+}
+
+/* A field's declaration becomes a binding whose value is a method, to be run for each object. */
+static void resolve_member(Resolver *resolver, Node **place, Table *fields) {
+    Node *member = *place;
+    Variable *self = NULL;
+    gather_fields(member, fields);
+    if (member->kind == NODE_DECLARE) {
+        table_set(fields, member->name, fields);
+        member->kind = NODE_BINDING;
+        member->children[0] = ast_wrap(NODE_FUNCTION, member->children[0]);
+        member->children[0]->name = member->name;
+        resolver_function(resolver, member->children[0], &self);
+    } else if (member->kind == NODE_FUNCTION) {
+        resolver_function(resolver, member, &self);
+    } else {
+        resolver_visit(resolver, place, AS_OPERAND);
+    }
+}
+
+void resolver_open_class(Resolver *resolver, Node *node) {
+    if (node->has_superclass) {
+        const Node *superclass = node->children[0];
+        if (superclass->kind == NODE_NAME && superclass->name == node->name) {
+            resolver_error(resolver, superclass->span, "a class cannot inherit from itself");
+        }
+        resolver_visit(resolver, &node->children[0], AS_OPERAND);
+    }
+    Scope scope = scope_open(&resolver->scopes);
+    Variable *superclass = resolver_give_slot(resolver, node);
+    superclass->is_absent = !node->has_superclass;
+    scope_declare(&resolver->scopes, SUPER, superclass);
+    Table fields = {0};
+    for (size_t i = node->has_superclass; i < node->count; i++) {
+        resolve_member(resolver, &node->children[i], &fields);
+    }
+    node->member = (uint32_t)fields.count;
+    scope_close(&resolver->scopes, scope);
+}
+
+void resolver_this(Resolver *resolver, Node *node) {
+    node->kind = NODE_NAME;
+    node->name = THIS;
+    if (!table_get(&resolver->scopes.visible, THIS)) {
+        resolver_error(resolver, node->span, "'%s' must stand in a method of a class",
+                       span_shown(node->span));
+        return;
+    }
+    resolver_name(resolver, node);
+}
+
+void resolver_super(Resolver *resolver, Node *node) {
+    Variable *superclass = table_get(&resolver->scopes.visible, SUPER);
+    if (!superclass || superclass->is_absent) {
+        resolver_error(resolver, node->span, "'%s' must stand in a class that has a superclass",
+                       span_shown(node->span));
+        return;
+    }
+    resolver_tie(resolver, node, superclass);
+    resolver_visit_children(resolver, node);
+}

@@ -1,0 +1,150 @@
+/* Tying each use of a name to its declaration. A name that no open scope declares is a global. */
+#include "prairie/eval/resolver.h"
+
+void resolver_tie(Resolver *resolver, Node *node, Variable *variable) {
+    Capture found = scope_reach(&resolver->scopes, variable->self ? *variable->self : variable);
+    variable->is_used_early |= variable->is_pending;
+    node->variable = variable;
+    node->home = found.home;
+    node->slot = found.slot;
+    node->member = variable->slot;
+}
+
+static void tie_to_global(Resolver *resolver, Node *node) {
+    node->home = HOME_GLOBAL;
+    node->global = machine_global(resolver->machine, node->name);
+}
+
+static Variable *resolve_use(Resolver *resolver, Node *node, bool is_assigned) {
+    Variable *variable = table_get(&resolver->scopes.visible, node->name);
+    if (variable) {
+        resolver_tie(resolver, node, variable);
+        return variable;
+    }
+    tie_to_global(resolver, node);
+    if (is_assigned || resolver->machine->dialect->undeclared == UNDECLARED_IS_CHECKED) {
+        VECTOR_PUSH(&resolver->global_uses,
+                    (GlobalUse){node, is_assigned, resolver->scopes.function->outer});
+    }
+    return NULL;
+}
+
+Variable *resolver_name(Resolver *resolver, Node *node) {
+    return resolve_use(resolver, node, false);
+}
+
+static void reject_constant(Resolver *resolver, const Node *target) {
+    resolver_error(resolver, target->span, "'%s' is a constant, so it cannot be assigned to",
+                   symbol_shown(target->name));
+}
+
+void resolver_target(Resolver *resolver, Node *target) {
+    if (target->kind != NODE_NAME) {
+        resolver_visit_children(resolver, target);
+        return;
+    }
+    Variable *variable = resolve_use(resolver, target, true);
+    if (!variable) {
+        return;
+    }
+    variable->is_assigned = true;
+    if (variable->is_constant) {
+        reject_constant(resolver, target);
+    }
+    if (variable->holding == HELD_AS_METHOD) {
+        resolver_error(resolver, target->span,
+                       "'%s' is a method of this class, so it cannot be assigned to",
+                       symbol_shown(target->name));
+    }
+}
+
+/* ---- Declarations ---- */
+
+Variable *resolver_give_slot(Resolver *resolver, Node *declaration) {
+    declaration->variable = scope_new_variable(&resolver->scopes);
+    declaration->home = HOME_FRAME;
+    declaration->slot = declaration->variable->slot;
+    return declaration->variable;
+}
+
+static void reject_twice(Resolver *resolver, const Node *second, Span first) {
+    size_t known = resolver->errors->count;
+    resolver_error(resolver, ast_mark(second), "'%s' is declared twice in one scope",
+                   symbol_shown(second->name));
+    if (resolver->errors->count > known) {
+        VECTOR_LAST(resolver->errors)->note_place = first;
+        VECTOR_LAST(resolver->errors)->note = "this is the first declaration";
+    }
+}
+
+void resolver_declare(Resolver *resolver, Node *declaration, Variable *variable,
+                      const char *group) {
+    bool is_first = scope_declare(&resolver->scopes, declaration->name, variable);
+    variable->place = ast_mark(declaration);
+    if (declaration->kind != NODE_DECLARE) {
+        if (!is_first) {
+            resolver_error(resolver, variable->place, "'%s' appears twice in this %s",
+                           symbol_shown(declaration->name), group);
+        }
+        return;
+    }
+    /* The parameters count as declared in the function's own block. */
+    const Variable *earlier = variable->shadowed;
+    bool hides_parameter = earlier && earlier->level + 1 == variable->level &&
+                           variable->level == resolver->scopes.function->body_level;
+    if ((!is_first || hides_parameter) &&
+        resolver->machine->dialect->redeclaring != REDECLARING_ANYWHERE) {
+        reject_twice(resolver, declaration, earlier->place);
+    }
+}
+
+void resolver_declare_global(Resolver *resolver, Node *declaration) {
+    const Node *earlier = table_get(&resolver->declared_globals, declaration->name);
+    if (earlier && earlier->kind == NODE_DECLARE && declaration->kind == NODE_DECLARE &&
+        resolver->machine->dialect->redeclaring == REDECLARING_NOWHERE) {
+        reject_twice(resolver, declaration, ast_mark(earlier));
+    }
+    table_set(&resolver->declared_globals, declaration->name, declaration);
+    tie_to_global(resolver, declaration);
+}
+
+/* ---- Globals, which can be judged only once the whole program has been seen ---- */
+
+static void reject_undeclared(Resolver *resolver, const Node *name) {
+    Strings known = failure_names_around(resolver->machine, resolver->program, name->span);
+    for (size_t i = 0; i < resolver->declared_globals.capacity; i++) {
+        const Symbol *declared = resolver->declared_globals.entries[i].key;
+        if (declared) {
+            VECTOR_PUSH(&known, symbol_shown(declared));
+        }
+    }
+    resolver_error(resolver, name->span, "'%s' is not declared%s", symbol_shown(name->name),
+                   failure_advice_on_name(resolver->machine, name->name, known));
+}
+
+/* In a REPL, a function may use what a later input will declare. */
+static bool must_be_declared(const Resolver *resolver, GlobalUse use) {
+    return resolver->machine->dialect->undeclared == UNDECLARED_IS_CHECKED && !resolver->loads &&
+           !(use.is_in_function && use.name->span.source && use.name->span.source->is_growing);
+}
+
+void resolver_check_globals(Resolver *resolver) {
+    for (size_t i = 0; i < resolver->declared_globals.capacity; i++) {
+        const Node *declaration = resolver->declared_globals.entries[i].value;
+        if (declaration && declaration->kind == NODE_DECLARE) {
+            declaration->global->is_declared = true;
+        }
+    }
+    for (size_t i = 0; i < resolver->global_uses.count; i++) {
+        GlobalUse use = resolver->global_uses.items[i];
+        const Node *declaration = table_get(&resolver->declared_globals, use.name->name);
+        bool is_constant = declaration ? declaration->kind == NODE_DECLARE && declaration->is_final
+                                       : use.name->global->is_constant;
+        if (use.is_assigned && is_constant) {
+            reject_constant(resolver, use.name);
+        } else if (!declaration && use.name->global->value.tag == VALUE_UNSET &&
+                   must_be_declared(resolver, use) && resolver->errors->count <= LIMIT_ERRORS) {
+            reject_undeclared(resolver, use.name);
+        }
+    }
+}

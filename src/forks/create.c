@@ -1,0 +1,144 @@
+/* Writing a new fork's folder. The samples are built into the program, as the grammars are. */
+#include "prairie/base/escape.h"
+#include "prairie/base/file.h"
+#include "prairie/base/limits.h"
+#include "prairie/base/suggest.h"
+#include "prairie/forks/fork.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <string.h>
+
+#define STARTER "starter"
+
+#define EACH_SAMPLE_FILE(DO)                                                                       \
+    DO(starter, starter, l)                                                                        \
+    DO(starter, starter, y) DO(starter, starter, c) DO(starter, fork, conf)                        \
+        DO(starter, example, starter) DO(starter, README, md) DO(lox, lox, l) DO(lox, lox, y)      \
+            DO(lox, lox, c) DO(lox, fork, conf) DO(lox, example, lox) DO(pl0, pl0, l)              \
+                DO(pl0, pl0, y) DO(pl0, pl0, c) DO(pl0, fork, conf) DO(pl0, example, pl0)
+#define EMBED_SAMPLE(sample, stem, ending)                                                         \
+    EMBED_FILE(fork_##sample##_##stem##_##ending, "samples/forks/" #sample "/" #stem "." #ending);
+#define LIST_SAMPLE(sample, stem, ending)                                                          \
+    {#sample, #stem "." #ending, fork_##sample##_##stem##_##ending},
+
+EACH_SAMPLE_FILE(EMBED_SAMPLE)
+EMBED_FILE(fork_readme, "src/forks/readme.txt");
+
+typedef struct {
+    const char *name;
+    Text bytes;
+} File;
+
+typedef VECTOR(File) Files;
+
+static void add_file(Files *files, const char *name, const char *text) {
+    VECTOR_PUSH(files, (File){.name = name});
+    text_add(&VECTOR_LAST(files).bytes, text);
+}
+
+/* The sample's name, wherever it stands in a file's name or text, becomes `name`. */
+static Files files_of_sample(const char *sample, const char *name) {
+    static const char *const all[][3] = {EACH_SAMPLE_FILE(LIST_SAMPLE)};
+    Files files = {0};
+    for (size_t i = 0; i < COUNT_OF(all); i++) {
+        if (text_equal(all[i][0], sample)) {
+            add_file(&files, text_replace(all[i][1], sample, name),
+                     text_replace(all[i][2], sample, name));
+        }
+    }
+    return files;
+}
+
+static void add_readme(Files *files, const Language *parent, const char *folder) {
+    const char *readme = text_replace(fork_readme, "{parent}", parent->name);
+    add_file(files, "README.md", text_replace(readme, "{folder}", fork_argument(folder)));
+}
+
+static Files files_of_language(const Language *language, const char *folder) {
+    Files files = {0};
+    add_file(&files, text_format("%s.y", language->name), language->syntax->grammar_text);
+    add_file(&files, text_format("%s.l", language->name), language->syntax->scanner_text);
+    add_file(&files, FORK_SETTINGS,
+             text_format("format = %d\nparent = %s\n", FORK_FORMAT, language->name));
+    add_readme(&files, language, folder);
+    return files;
+}
+
+/* In a copy of a built-in language's fork, the two files are named after that language. */
+static Files files_of_fork(const char *original, const char *folder) {
+    Fork fork = fork_read(original);
+    const Language *parent = fork.language.parent;
+    Files files = {0};
+    if (parent != &language_neutral) {
+        add_file(&files, text_format("%s.y", parent->name), fork.grammar->text.bytes);
+        add_file(&files, text_format("%s.l", parent->name), fork.scanner->text.bytes);
+        add_readme(&files, parent, folder);
+    }
+    if (fork.settings.count == 0) {
+        add_file(&files, FORK_SETTINGS, text_format("format = 1\nparent = %s\n", parent->name));
+    }
+    Strings names = file_list(original);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
+        File file = {.name = name};
+        bool is_there = text_equal(name, FORK_SETTINGS)
+                            ? fork.settings.count == 0
+                            : parent != &language_neutral &&
+                                  (text_ends_with(name, ".y") || text_ends_with(name, ".l") ||
+                                   text_equal(name, "README.md"));
+        if (!is_there && file_read(file_beside(fork.grammar->name, name), SIZE_MAX, &file.bytes)) {
+            VECTOR_PUSH(&files, file);
+        }
+    }
+    return files;
+}
+
+static void write_files(Files files, const char *folder, const char *command) {
+    if (file_exists(folder) && (!file_is_folder(folder) || file_list(folder).count > 0)) {
+        escape_usage("'%s' exists already, and %s never overwrites; choose another name", folder,
+                     command);
+    }
+    bool succeeded = file_make_folders(folder, 0777);
+    for (size_t i = 0; succeeded && i < files.count; i++) {
+        File *file = &files.items[i];
+        succeeded = file_write(text_format("%s/%s", folder, file->name), text_string(&file->bytes),
+                               file->bytes.length);
+    }
+    if (!succeeded) {
+        escape_usage("cannot write the fork in '%s': %s", folder, file_problem(errno));
+    }
+}
+
+void fork_copy(const char *original, const char *folder) {
+    Files files = language_named(original)   ? files_of_language(language_named(original), folder)
+                  : file_is_folder(original) ? files_of_fork(original, folder)
+                                             : files_of_sample(original, original);
+    if (files.count == 0) {
+        Strings names =
+            text_split(text_format("%s lox pl0", text_join(language_names(), " ")), " ");
+        const char *suggestion = suggest_ending(original, names);
+        escape_usage("there is no language '%s' to fork%s", original,
+                     suggestion[0]
+                         ? suggestion
+                         : text_format("; use %s, or a forked folder", text_join(names, ", ")));
+    }
+    write_files(files, folder, "fork");
+}
+
+/* The folder's own name, as far as that can stand in a file's name, in C and in a shell. */
+static const char *name_for(const char *folder) {
+    Strings steps = text_split(file_real_path(folder), "/");
+    Text name = {0};
+    for (const char *next = steps.count > 0 ? VECTOR_LAST(&steps) : ""; *next; next++) {
+        if (isascii(*next) && (isalnum(*next) || (name.length > 0 && strchr("-_", *next)))) {
+            text_add_bytes(&name, next, 1);
+        }
+    }
+    /* Its example has the name for an ending, and must not be taken for one of the other files. */
+    return name.length > 1 && name.length <= LIMIT_SHOWN_WORD ? text_string(&name) : "mylang";
+}
+
+void fork_start_language(const char *folder) {
+    write_files(files_of_sample(STARTER, name_for(folder)), folder, "new");
+}
