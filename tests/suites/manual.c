@@ -152,7 +152,7 @@ static void omitted_lines(void) {
 }
 
 static void expect_names_documented(const char *header, const char *reference) {
-    Strings words = text_split(support_read(header), " \n*(),;");
+    Strings words = text_split(support_read(header), " \n*(),;.");
     for (size_t i = 0; i < words.count; i++) {
         const char *word = words.items[i];
         bool is_function = strchr(word, '_') && !text_ends_with(word, "_") &&
