@@ -248,7 +248,7 @@ static Witness run_race(const Witnesses *witnesses, const Conflict *conflict, co
             }
         }
     }
-    Witness witness = {0};
+    Witness witness = {.stack = stack};
     add_tokens(witnesses, stack, &witness.before);
     if (race.reunion) {
         add_path(race.reunion, &witness.after);

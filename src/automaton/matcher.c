@@ -108,6 +108,32 @@ int matcher_winner(const Matcher *matcher, int state) {
     return rules->count > 0 ? rules->items[0] : 0;
 }
 
+Integers matcher_alive(const Matcher *matcher, int state) {
+    bool *is_reached = NEW_ARRAY(bool, matcher->dfa.count);
+    bool *is_alive = NEW_ARRAY(bool, (size_t)matcher->default_rule + 1);
+    Integers queue = {0};
+    VECTOR_PUSH(&queue, state);
+    for (size_t i = 0; i < queue.count; i++) {
+        const DfaState *reached = &matcher->dfa.items[queue.items[i]];
+        for (size_t j = 0; j < reached->rules.count; j++) {
+            is_alive[reached->rules.items[j]] = true;
+        }
+        for (size_t j = 0; j < reached->next.count; j++) {
+            if (!is_reached[reached->next.items[j]]) {
+                is_reached[reached->next.items[j]] = true;
+                VECTOR_PUSH(&queue, reached->next.items[j]);
+            }
+        }
+    }
+    Integers rules = {0};
+    for (int rule = 1; rule < matcher->default_rule; rule++) {
+        if (is_alive[rule]) {
+            VECTOR_PUSH(&rules, rule);
+        }
+    }
+    return rules;
+}
+
 /* Go on as long as the automaton can, remember the last state that accepted, and back up to it. */
 Attempt matcher_match(const Matcher *matcher, int start, const char *text, size_t length) {
     Attempt attempt = {0};

@@ -108,7 +108,7 @@ static void set_number(json_t *object, const char *key, long long number) {
     json_object_set_new(object, key, json_integer(number));
 }
 
-static json_t *with_place(json_t *object, Span span, bool has_offsets) {
+json_t *json_with_place(json_t *object, Span span, bool has_offsets) {
     Position position = span_position(span);
     set_number(object, "line", position.line);
     set_number(object, "column", position.column);
@@ -124,7 +124,7 @@ static json_t *with_place(json_t *object, Span span, bool has_offsets) {
 static json_t *token_json(const char *symbol, Span span, bool has_offsets) {
     json_t *token = json_pack("{so so}", "symbol", json_of_text(symbol), "text",
                               json_of_bytes(span_bytes(span), span_length(span)));
-    return with_place(token, span, has_offsets);
+    return json_with_place(token, span, has_offsets);
 }
 
 json_t *json_of_tokens(const Automaton *automaton, Tokens tokens, bool has_offsets) {
@@ -197,7 +197,7 @@ json_t *json_of_ast(const Tree *tree, bool has_offsets) {
     for (size_t i = 0; i < tree->children.count; i++) {
         json_array_append_new(children, json_of_ast(tree->children.items[i], has_offsets));
     }
-    json_object_set_new(with_place(object, tree->span, has_offsets), "children", children);
+    json_object_set_new(json_with_place(object, tree->span, has_offsets), "children", children);
     return object;
 }
 

@@ -129,23 +129,28 @@ static void draw(Text *svg, const Shape *shape, int x, int y, bool is_backwards)
     }
 }
 
+Track export_track(const Form *body, int top) {
+    const Shape *shape = measure(body);
+    int y = top + GAP + larger(shape->above, RADIUS);
+    int end = 2 * MARGIN + shape->width + MARGIN;
+    Track track = {.right = end + MARGIN, .bottom = y + larger(shape->below, RADIUS) + GAP};
+    text_add_format(&track.shapes, "<path d=\"M%d %dv12m0 -6h%dM%d %dh%dm0 -6v12\"/>\n", MARGIN,
+                    y - 6, MARGIN, end - MARGIN, y, MARGIN);
+    draw(&track.shapes, shape, 2 * MARGIN, y, false);
+    return track;
+}
+
 Text export_railroad(Productions rules) {
     Text body = {0};
     int width = 0;
     int y = 0;
     for (size_t i = 0; i < rules.count; i++) {
-        const Shape *shape = measure(rules.items[i].body);
-        int end = 2 * MARGIN + shape->width + MARGIN;
-        y += TITLE;
-        text_add_format(&body, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\">%s</text>\n", MARGIN,
-                        y, as_text(rules.items[i].name));
-        y += GAP + larger(shape->above, RADIUS);
-        text_add_format(&body, "<path d=\"M%d %dv12m0 -6h%dM%d %dh%dm0 -6v12\"/>\n", MARGIN, y - 6,
-                        MARGIN, end - MARGIN, y, MARGIN);
-        draw(&body, shape, 2 * MARGIN, y, false);
-        y += larger(shape->below, RADIUS) + GAP;
-        width = larger(width, larger(end, MARGIN + (int)utf8_width(rules.items[i].name) * LETTER) +
-                                  MARGIN);
+        const char *name = rules.items[i].name;
+        Track track = export_track(rules.items[i].body, y + TITLE);
+        text_add_format(&body, "<text x=\"%d\" y=\"%d\" font-weight=\"bold\">%s</text>\n%s", MARGIN,
+                        y + TITLE, as_text(name), text_string(&track.shapes));
+        y = track.bottom;
+        width = larger(width, larger(track.right, 2 * MARGIN + (int)utf8_width(name) * LETTER));
     }
     Text svg = {0};
     text_add_format(&svg,

@@ -32,19 +32,21 @@ Text graph_of_diagram(const FlexFile *file, Diagram diagram) {
     return dot;
 }
 
+json_t *json_of_diagram_state(const DiagramState *state) {
+    json_t *edges = json_array();
+    for (const Edge *edge = state->edges.items; edge != VECTOR_END(&state->edges); edge++) {
+        json_array_append_new(
+            edges, json_pack("{so si}", "label", json_of_text(edge->label), "next", edge->next));
+    }
+    return json_pack("{si so so so so}", "number", state->number, "merged",
+                     json_of_integers(state->merged), "starts", json_of_strings(state->starts),
+                     "accepts", json_of_integers(state->rules), "edges", edges);
+}
+
 static json_t *diagram_json(Diagram diagram) {
     json_t *states = json_array();
-    for (const DiagramState *state = diagram.items; state != VECTOR_END(&diagram); state++) {
-        json_t *edges = json_array();
-        for (size_t i = 0; i < state->edges.count; i++) {
-            json_array_append_new(edges, json_pack("{so si}", "label",
-                                                   json_of_text(state->edges.items[i].label),
-                                                   "next", state->edges.items[i].next));
-        }
-        json_array_append_new(states, json_pack("{si so so so so}", "number", state->number,
-                                                "merged", json_of_integers(state->merged), "starts",
-                                                json_of_strings(state->starts), "accepts",
-                                                json_of_integers(state->rules), "edges", edges));
+    for (size_t i = 0; i < diagram.count; i++) {
+        json_array_append_new(states, json_of_diagram_state(&diagram.items[i]));
     }
     return states;
 }

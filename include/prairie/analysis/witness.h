@@ -19,8 +19,9 @@ Witnesses witness_prepare(const Automaton *automaton);
 Integers witness_input(const Witnesses *witnesses, int state);
 
 typedef struct {
-    Integers before; /* the tokens up to the conflict, where its token can follow either way */
-    Integers after;  /* if it is ambiguous: the rest of a sentence that has two trees */
+    Integers before;    /* the tokens up to the conflict, where its token can follow either way */
+    Integers after;     /* if it is ambiguous: the rest of a sentence that has two trees */
+    const Stack *stack; /* that `before` leaves; NULL if the search found no such tokens */
     bool is_ambiguous;
     size_t lookahead; /* if not 0: so many tokens always tell the two ways apart, after `before` */
 } Witness;

@@ -35,6 +35,8 @@ int matcher_start(int condition, bool is_at_line_start);
 int matcher_next(const Matcher *matcher, int state, unsigned char byte);
 /* The rule that wins in the state, or 0. */
 int matcher_winner(const Matcher *matcher, int state);
+/* The rules that it accepts, or that more text could lead it to accept; not the default rule. */
+Integers matcher_alive(const Matcher *matcher, int state);
 
 /* One match, as the scanner makes it. */
 typedef struct {

@@ -17,3 +17,12 @@ BisonPair export_bison(const Plain *plain, const char *stem);
 
 /* railroad.c */
 Text export_railroad(Productions rules);
+
+/* One rule's diagram, as SVG paths, rectangles and texts with no style. */
+typedef struct {
+    Text shapes;
+    int right;
+    int bottom;
+} Track;
+
+Track export_track(const Form *body, int top);

@@ -10,6 +10,7 @@
 enum { JSON_DEEPEST_INDENTED = 100 };
 
 /* `has_offsets` adds "start" and "end", in bytes of the source, which the page needs. */
+json_t *json_with_place(json_t *object, Span span, bool has_offsets);
 json_t *json_of_tokens(const Automaton *automaton, Tokens tokens, bool has_offsets);
 json_t *json_of_trace(const Parsing *parsing);
 json_t *json_of_parse_tree(const Tree *tree);

@@ -14,6 +14,7 @@ void draw_matches(Sheet *sheet, const Grammar *grammar, Explanations matches);
 
 /* scanner_data.c */
 Text graph_of_diagram(const FlexFile *file, Diagram diagram);
+json_t *json_of_diagram_state(const DiagramState *state);
 /* `diagram` may be NULL. */
 json_t *json_of_scanner(const Selection *selection, const Diagram *diagram);
 json_t *json_of_matches(const Grammar *grammar, Explanations matches);
