@@ -96,11 +96,13 @@ $(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) 
     include/prairie/runtime/operator.h include/prairie/runtime/words.h
 $(BUILD)/src/web/page.o: src/web/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
 
-$(GENERATED)/page.css: $(sort $(wildcard src/web/page/*.css))
-$(GENERATED)/page.js: $(sort $(wildcard src/web/page/*.js))
-$(GENERATED)/page.css $(GENERATED)/page.js:
-	@mkdir -p $(@D)
-	@cat $^ > $@
+PAGE_FILES := $(wildcard src/web/page/*.js src/web/page/*/*.js src/web/page/*/*.css)
+
+$(GENERATED)/page.js: src/web/page/main.js $(PAGE_FILES)
+$(GENERATED)/page.css: src/web/page/style/page.css $(PAGE_FILES)
+$(GENERATED)/page.js $(GENERATED)/page.css: | needs-build
+	@echo "bundle $<"
+	@esbuild --bundle --log-level=warning --outfile=$@ $<
 
 $(BUILD)/prairie: $(BUILD)/src/cli/main.o $(OBJECTS)
 	@echo "link $@"

@@ -38,7 +38,7 @@ static const Command commands[] = {
                 TAKES(OPTION_COUNT)},
     {"ast", "FILE", "show the abstract syntax tree", command_ast, .options = VIEW_OPTIONS},
     {"explain", "FILE -o PAGE", "write a web page that steps through the parse", command_explain,
-     (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION),
+     (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_TOP_DOWN),
      .details = "The page is one file that loads nothing from anywhere."},
 
     {"lint", "LANG", "say what is wrong with a scanner and a grammar", command_lint,

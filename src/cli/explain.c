@@ -1,4 +1,4 @@
-/* prairie explain: a page that steps through the parse. */
+/* prairie explain: a page that steps through the scan, the parse and the run. */
 #include "prairie/base/escape.h"
 #include "prairie/base/limits.h"
 #include "prairie/cli/commands.h"
@@ -16,6 +16,8 @@ int command_explain(const Options *options) {
     Diagnostics errors = subject_errors(&subject, &parsing);
     bool has_ast = subject.grammar->language && errors.count == 0;
     const Tree *ast = has_ast ? subject_ast(&subject, &errors) : NULL;
-    return subject_finish(&subject, page_write(&parsing, subject.grammar->name, ast, errors),
-                          errors);
+    Journey journey = {
+        subject.grammar, subject.scanning.matches, &parsing, &subject.prediction, ast,
+        .errors = errors};
+    return subject_finish(&subject, page_html(page_data(&journey)), errors);
 }

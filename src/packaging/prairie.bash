@@ -13,7 +13,7 @@ _prairie_options() {
     ast) echo "$program $format $output --scanner" ;;
     trace) echo "$program $format $output --scanner --lr --ll" ;;
     tree) echo "$program $format $output --scanner --lr --ll --compact --all --derivation --count" ;;
-    explain) echo "$program $output --scanner --lr" ;;
+    explain) echo "$program $output --scanner --lr --ll" ;;
     lint) echo "-l --lang $format $output --scanner" ;;
     grammar) echo "-l --lang $format $output --show --state --lr --ll --max-time" ;;
     scanner) echo "-l --lang $format $output --scanner --show --rule --condition" ;;

@@ -10,6 +10,7 @@ needs() {
     cat <<'END'
 build flex flex
 build bison bison
+build esbuild esbuild
 build libc6-dev <stdio.h>
 build libgc-dev <gc.h>
 build libgmp-dev <gmp.h>

@@ -15,12 +15,9 @@ module.exports = [
     },
   },
   {
-    files: ["src/web/page/*.js"],
-    languageOptions: { sourceType: "script", ecmaVersion: 2022, globals: globals.browser },
+    files: ["src/web/page/**/*.js"],
+    languageOptions: { sourceType: "module", ecmaVersion: 2022, globals: globals.browser },
     rules: {
-      // The files share one scope, which only tsc sees whole.
-      "no-undef": "off",
-      "no-unused-vars": ["error", { vars: "local" }],
       "no-restricted-properties": [
         "error",
         ...MARKUP.map((property) => ({ property, message: "Program text must stay text." })),

@@ -58,6 +58,15 @@ function prairie(...words) {
 }
 
 /**
+ * What a command says, as JSON.
+ * @param {string} command
+ * @param {string[]} words
+ */
+function json(command, ...words) {
+  return JSON.parse(prairie(command, "-f", "json", ...words));
+}
+
+/**
  * Saves a file for a test and returns its path.
  * @param {string} name
  * @param {string | Buffer} contents
@@ -136,7 +145,7 @@ function walk(page) {
         action: text("#action"),
         state: text("#state"),
         top: text("#stack li:last-child .below"),
-        applies: text("#items .applies .note"),
+        applies: text("#state-rows .applies .note"),
         why: text("#why"),
         scrolls: isCut(document.documentElement),
       });
@@ -145,4 +154,15 @@ function walk(page) {
   });
 }
 
-module.exports = { inBrowser, prairie, press, save, stepOf, texts, walk, withPage };
+/**
+ * Goes to the first step whose sentence matches.
+ * @param {Page} page
+ * @param {RegExp} pattern
+ */
+async function goToStep(page, pattern) {
+  const index = (await walk(page)).findIndex(({ why }) => pattern.test(why));
+  assert.notEqual(index, -1, `no step says ${pattern}`);
+  await page.getByRole("slider").fill(String(index + 1));
+}
+
+module.exports = { goToStep, inBrowser, json, prairie, press, save, stepOf, texts, walk, withPage };

@@ -16,7 +16,7 @@ $(PAGE_TOOLS)/installed: tests/browser/package.json tests/browser/package-lock.j
 
 test-browser: $(BUILD)/prairie $(PAGE_TOOLS)/installed | needs-test-browser
 	@$(WITH_PAGE_TOOLS) PRAIRIE='$(abspath $(BUILD))/prairie' PAGES='$(abspath $(PAGE_TOOLS))/pages' \
-	    node --test --test-reporter=spec $(wildcard tests/browser/*.test.js)
+	    node --test --test-reporter=spec $(patsubst %,tests/browser/%.test.js,$(or $(SUITES),*))
 
 lint-page: $(PAGE_TOOLS)/installed | needs-lint
 	@$(WITH_PAGE_TOOLS) eslint --config tests/browser/eslint.config.js src/web/page tests/browser

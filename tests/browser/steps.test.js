@@ -2,7 +2,7 @@
 
 const assert = require("node:assert/strict");
 const { it } = require("node:test");
-const { inBrowser, prairie, press, save, texts, walk, withPage } = require("./harness.js");
+const { goToStep, inBrowser, json, press, save, texts, walk, withPage } = require("./harness.js");
 
 const SAMPLES = ["l4850/gcd.l4", "prefix/gcd.pfx", "typed/gcd.as", "d/gcd.d4", "zolon/gcd.zl"];
 
@@ -17,7 +17,6 @@ one: 'x' ;
 other: 'x' ;
 `;
 
-const json = (command, ...words) => JSON.parse(prairie(command, "-f", "json", ...words));
 const ambiguous = (text) => ["-l", save("ambiguous.y", AMBIGUOUS), "-e", text];
 
 inBrowser("steps", () => {
@@ -37,20 +36,20 @@ inBrowser("steps", () => {
           delete step.why;
         }
         assert.deepEqual(seen, expected);
+        await press(page, "AST");
+        assert.ok((await texts(page, "#ast .label")).includes("program"));
+        await press(page, "Scan");
         await press(page, "Tokens");
         assert.deepEqual(await texts(page, "#tokens .text"), [
           ...json("tokens", file).map(({ text }) => text),
           "",
         ]);
-        await press(page, "AST");
-        assert.ok((await texts(page, "#ast .label")).includes("program"));
       }));
   }
 
   it("a reduction marks its handle, its rule and its GOTO", () =>
     withPage(["-e", "1 + 2"], async (page) => {
-      const index = (await walk(page)).findIndex(({ why }) => why.includes("pop 3 symbols"));
-      await page.getByRole("slider").fill(String(index + 1));
+      await goToStep(page, /pop 3 symbols/);
       assert.deepEqual(await texts(page, "#stack .handle .above"), ["addExpr", "addOp", "mulExpr"]);
       assert.equal((await texts(page, "#source .handle")).join(""), "1 + 2");
       assert.deepEqual(await texts(page, "#tree .coming .label"), ["addExpr"]);
@@ -59,7 +58,7 @@ inBrowser("steps", () => {
         await page.textContent("#why"),
         new RegExp(`GOTO leads from state ${uncovered} `),
       );
-      await press(page, "Grammar");
+      await press(page, "Rules");
       assert.deepEqual(await texts(page, "#rules .current .production"), [
         "addExpr → addExpr addOp mulExpr",
       ]);
@@ -82,6 +81,21 @@ inBrowser("steps", () => {
       }));
   }
 
+  for (const [text, reason, loser, cell] of [
+    ["n ? n ? n", /shift\/reduce/, "e → e '?' e •", /^s\d+r\d+$/],
+    ["n * n + n", /higher precedence/, "e → e • '+' e", /^r\d+s$/],
+    ["x !", /reduce\/reduce/, "other → 'x' •", /^r\d+r\d+$/],
+  ]) {
+    it(`in ${text}, the state and the table say that ${loser} lost`, () =>
+      withPage(ambiguous(text), async (page) => {
+        await goToStep(page, reason);
+        assert.deepEqual(await texts(page, "#state-rows .lost .production"), [loser]);
+        await press(page, "Table");
+        assert.match(await page.textContent("#table td.lit"), cell);
+        assert.equal(await page.locator("#table td.lit s").count(), 1);
+      }));
+  }
+
   it("a lone grammar has no AST, and the page says how to get one", () =>
     withPage(ambiguous("n"), async (page) => {
       await press(page, "AST");
@@ -90,7 +104,6 @@ inBrowser("steps", () => {
 
   it("a bad program ends at its error, with the message", () =>
     withPage(["-e", "if 1 else 2 fi"], async (page) => {
-      assert.equal(await page.isVisible("#messages"), false);
       await page.keyboard.press("End");
       assert.equal(await page.textContent("#action"), "error");
       assert.deepEqual(await texts(page, "#source .lookahead"), ["else"]);

@@ -12,9 +12,12 @@ const HOSTILE = [
 
 async function visitEveryView(page) {
   await walk(page);
-  for (const button of ["Unfold", "AST", "Tokens", "Grammar"]) {
+  for (const button of ["Unfold", "AST", "Table", "Automaton", "Rules", "Railroad", "Scan"]) {
     await press(page, button);
   }
+  await walk(page);
+  await press(page, "Tokens");
+  await press(page, "Run");
   assert.equal(await page.locator("script").count(), 2);
   assert.equal(await page.locator("img").count(), 0);
 }

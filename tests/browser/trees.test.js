@@ -48,6 +48,7 @@ inBrowser("trees", () => {
         assert.equal(await pointed(page), "");
         await page.hover("#ast .branch .label:has-text('*')");
         assert.equal(await pointed(page), "2 * 3");
+        await press(page, "Scan");
         await press(page, "Tokens");
         await page.hover("#tokens li:nth-child(2)");
         assert.equal(await pointed(page), "+");
@@ -55,11 +56,13 @@ inBrowser("trees", () => {
       AT_END,
     ));
 
-  it("a click folds a node or opens it, and a chain opens by its count", () =>
+  it("a second click folds a node, a third opens it, and a chain opens by its count", () =>
     withPage(
       SUM,
       async (page) => {
         const count = await nodeCount(page, "#tree");
+        await node(page, "#tree", "addExpr").click();
+        assert.equal(await nodeCount(page, "#tree"), count);
         await node(page, "#tree", "addExpr").click();
         assert.ok((await texts(page, "#tree .caption")).includes("1 + 2 * 3"));
         await node(page, "#tree", "addExpr").click();
@@ -68,6 +71,25 @@ inBrowser("trees", () => {
         const skipped = Number(await chain.textContent());
         await chain.click();
         assert.equal(await nodeCount(page, "#tree"), count + skipped);
+      },
+      AT_END,
+    ));
+
+  it("picking a node, by a click or by keys, shows its text and its rule", () =>
+    withPage(
+      SUM,
+      async (page) => {
+        await node(page, "#tree", "mulExpr").click();
+        assert.deepEqual(await texts(page, "#detail-rows .picked"), ["2 * 3"]);
+        assert.match(
+          await page.textContent("#detail-rows"),
+          /mulExpr → mulExpr mulOp factor.*ast_/s,
+        );
+        await page.keyboard.press("ArrowDown");
+        assert.equal((await texts(page, "#source .picked")).join(""), "2");
+        await page.keyboard.press("ArrowUp");
+        await page.keyboard.press("Enter");
+        assert.ok((await texts(page, "#tree .caption")).includes("2 * 3"));
       },
       AT_END,
     ));
@@ -117,10 +139,10 @@ inBrowser("trees", () => {
         assert.ok(await isInFrame(page, "#tree .node.coming"));
         await page.keyboard.press("End");
         assert.equal(await page.textContent("#action"), "accept");
-        for (const button of ["Unfold", "AST", "Unfold"]) {
-          await press(page, button);
-        }
+        await press(page, "Unfold");
         assert.ok((await nodeCount(page, "#tree")) > 1000);
+        await press(page, "AST");
+        await press(page, "Unfold");
         assert.ok((await nodeCount(page, "#ast")) > 0);
       }));
   }

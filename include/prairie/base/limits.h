@@ -37,6 +37,9 @@ enum {
     LIMIT_SVG_STATES = 250,
     LIMIT_LATEX_ROWS = 1000, /* or nodes of a tree */
     LIMIT_PAGE_STEPS = 100000,
+    LIMIT_PAGE_CELLS = 4000,        /* of a table that the page shows whole */
+    LIMIT_PAGE_TREES = 20,          /* of a sentence, besides the parser's */
+    LIMIT_PAGE_FOREST_TOKENS = 200, /* of a sentence whose other trees the page looks for */
     LIMIT_SENTENCES = 1000000,
     LIMIT_SENTENCE_TOKENS = 100000,
 

@@ -1,8 +1,28 @@
-/* The page that steps through a parse: one HTML file that loads nothing. */
+/* The page that steps through a program's scan, parse and run: one HTML file that loads nothing. */
 #pragma once
 
-#include "prairie/base/diagnostic.h"
-#include "prairie/views/tree.h"
+#include "prairie/views/json.h"
 
-/* `ast` is NULL if there is none to show. */
-Text page_write(const Parsing *parsing, const char *language, const Tree *ast, Diagnostics errors);
+/* One program's way through one grammar. */
+typedef struct {
+    const Grammar *grammar;
+    Matches matches; /* none, if no flex scanner read the program */
+    const Parsing *parsing;
+    const Prediction *prediction; /* needed only if the parse is top-down */
+    const Tree *ast;              /* NULL if there is none to show */
+    json_t *walk;                 /* likewise; page_data takes it over */
+    Diagnostics errors;
+} Journey;
+
+/* All that the page shows. src/web/page/data.js describes it. */
+json_t *page_data(const Journey *journey);
+/* The page that holds this data, which is freed. */
+Text page_html(json_t *data);
+
+/* page_scan.c: each match, with the states that led to it. NULL if flex had no part in it. */
+json_t *page_scan(const Grammar *grammar, Matches matches);
+
+/* page_trees.c: the trees that the rules allow, or NULL if the parser's is the only one. */
+json_t *page_readings(const Grammar *grammar, const Parsing *parsing);
+/* Each cause of conflicts, with a tree for each of the two ways out. */
+json_t *page_conflicts(const Grammar *grammar);

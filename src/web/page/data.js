@@ -1,18 +1,53 @@
-/* What the page is given. Prairie has already parsed the program, so the page holds no parser:
- * only a record of each step, and the states of bison's automaton that those steps visit. */
+/* What the page is given. Prairie has already scanned, parsed and run the program, so the page
+ * holds no scanner, parser or evaluator: only a record of each step, and the states they visit. */
 
 /**
- * A piece of the source, in UTF-8 bytes, with `end` just past it.
+ * A piece of a text, in UTF-8 bytes, with `end` just past it.
  * @typedef {{start: number, end: number}} Span
+ * @typedef {Span & {line: number, column: number}} Place
  */
+
+/* ---- Scanning ---- */
+
+/**
+ * @typedef {Place & {pattern: string, action: string, conditions: string[]}} ScanRule
+ * @typedef {object} ScanState
+ * @property {number} number
+ * @property {number[]} accepts Rules, the winner first.
+ * @property {number[]} alive Those, and the rules that more text could lead to.
+ * @property {{label: string, next: number}[]} edges
+ */
+
+/**
+ * @typedef {object} Match
+ * @property {number} start
+ * @property {number} end
+ * @property {number} rule
+ * @property {string} condition
+ * @property {string | null} symbol Null if the text was skipped.
+ * @property {number[]} path The start state, and the state after each byte read.
+ * @property {number} length Of the automaton's match; 0 if an action got in its way.
+ */
+
+/**
+ * @typedef {object} Scan
+ * @property {string} file
+ * @property {Record<number, ScanRule>} rules Flex's default rule is not among them.
+ * @property {Record<number, ScanState>} states
+ * @property {Match[]} matches
+ * @property {boolean} cut Whether there were too many steps to keep them all.
+ */
+
+/* ---- Parsing ---- */
 
 /**
  * @typedef {"shift" | "reduce" | "goto" | "accept" | "error"} ActionKind
  * @typedef {{action: ActionKind, rule?: number, next?: number}} Action
  * @typedef {Action & {symbol: string}} Entry A cell of the ACTION or GOTO table.
- * @typedef {{lhs: string, rhs: string[]}} Rule
+ * @typedef {{lhs: string, rhs: string[], place?: Place, action?: string}} Rule
  * @typedef {{rule: number, dot: number, lookaheads: string[]}} Item
  * @typedef {{action: ActionKind, rule: number, symbol: string, reason: string}} Settlement
+ * @typedef {{name: string, shapes: string, width: number, height: number}} Railroad
  */
 
 /**
@@ -26,39 +61,97 @@
  */
 
 /**
- * @typedef {Span & {line: number, column: number}} Place
- * @typedef {Place & {symbol: string, text: string}} Token
- * @typedef {Place & {message: string, warning: boolean}} Message
- * @typedef {Action & {state: number, token: number, expected?: string[]}} Step
- * @typedef {Place & {kind: string, detail?: string, type?: string, children: Ast[]}} Ast
+ * @typedef {object} Grammar
+ * @property {string} file
+ * @property {boolean} textbook
+ * @property {Rule[]} rules
+ * @property {State[]} states All of them, or in a large grammar those that the parse visits.
+ * @property {number} state_count
+ * @property {string[]} terminals
+ * @property {string[]} nonterminals
+ * @property {string[]} nullable
+ * @property {Record<string, string[]>} [first] For a top-down parse.
+ * @property {Railroad[]} railroads
  */
 
 /**
+ * @typedef {Place & {symbol: string, text: string}} Token
+ * @typedef {Action & {state: number, token: number, expected?: string[]}} Step
+ * @typedef {"expand" | "match" | "accept" | "error"} MoveKind
+ * @typedef {{action: MoveKind, rule?: number, symbol: string, token: number}} Move
+ */
+
+/**
+ * A parse tree. A leaf has only its token; any other node has the token that follows it.
+ * @typedef {{token: number, rule?: number, children?: Reading[]}} Reading
+ * @typedef {{count: number | null, chosen: Reading | null, others: Reading[]}} Readings
+ */
+
+/**
+ * A cause of conflicts, at the rule to blame. The two ways part before the token numbered `token`.
+ * @typedef {{rule: number | null, sentence: string[], tree: Reading | null}} Way
+ * @typedef {{summary: string, state: number, symbol: string, token: number, ways: Way[]}} Parting
+ * @typedef {Place & Parting} Conflict
+ */
+
+/* ---- Running ---- */
+
+/**
+ * `reduction` counts the parse's reductions up to the one whose action built the node.
+ * @typedef {{kind: string, detail?: string, type?: string, reduction?: number | null}} AstLabel
+ * @typedef {Place & AstLabel & {children: Ast[]}} Ast
+ * @typedef {{name: string, variables: {name: string, value: string}[]}} Frame
+ */
+
+/**
+ * @typedef {object} Visit
+ * @property {"enter" | "leave" | "error"} event A leaf is only left.
+ * @property {number | null} node In pre-order; null for a node of another file.
+ * @property {string} kind
+ * @property {number} line
+ * @property {number} column
+ * @property {string | null} [value]
+ * @property {string} [output]
+ * @property {Frame[]} [frames] The innermost first; absent if they are as before.
+ */
+
+/** @typedef {{steps: Visit[], end: "finished" | "error" | "limit", message: string | null}} Walk */
+
+/**
+ * @typedef {Place & {message: string, warning: boolean}} Message
  * @typedef {object} PageData
  * @property {string} name
  * @property {string} language
+ * @property {boolean} runs Whether the language has actions that Prairie runs.
  * @property {string} source
- * @property {{rules: Rule[], states: State[]}} grammar
+ * @property {Grammar} grammar
+ * @property {Scan | null} scan
  * @property {Token[]} tokens The last is $end.
- * @property {Step[]} steps The last accepts or is an error.
+ * @property {Step[] | Move[]} steps The last accepts or is an error.
+ * @property {Record<string, Record<string, number[]>> | null} predict If the steps are top-down.
+ * @property {Readings | null} readings
  * @property {Ast | null} ast
+ * @property {Walk | null} walk
  * @property {Message[]} errors
  */
 
-/** @returns {PageData} */
-function readData() {
-  return JSON.parse(byId("data").textContent ?? "");
-}
-
 /** @param {PageData} data */
-function isAccepted(data) {
-  return data.steps[data.steps.length - 1].action === "accept";
+export function isAccepted({ steps }) {
+  return steps[steps.length - 1].action === "accept";
 }
 
 /**
- * Bison shifts the end of the input and then accepts. A textbook accepts without.
- * @param {Moment} moment
+ * Why there is no AST, and so nothing to run.
+ * @param {PageData} data
  */
-function hasShiftedEnd({ step, stack }) {
-  return step.action === "accept" && stack?.node?.label === "$end";
+export function whyNoAst(data) {
+  if (!data.runs) {
+    return (
+      "An AST is built by a grammar’s actions, and Prairie runs those only in a language of its " +
+      "own or a fork. To get one, start with: prairie fork LANG FOLDER."
+    );
+  }
+  return isAccepted(data)
+    ? "There is no AST, because of the error shown with the program."
+    : "There is no AST, because the program has a syntax error.";
 }

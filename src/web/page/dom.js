@@ -4,8 +4,13 @@
 /** @typedef {string | Node} Content */
 
 /** @param {string} id */
-function byId(id) {
+export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @param {string} id */
+export function inputById(id) {
+  return /** @type {HTMLInputElement} */ (byId(id));
 }
 
 /**
@@ -13,7 +18,7 @@ function byId(id) {
  * @param {string} className
  * @param {Content[]} contents
  */
-function element(tag, className, ...contents) {
+export function element(tag, className, ...contents) {
   const made = document.createElement(tag);
   made.className = className;
   made.append(...contents);
@@ -21,10 +26,59 @@ function element(tag, className, ...contents) {
 }
 
 /**
+ * @param {Content} label
+ * @param {() => void} act
+ */
+export function button(label, act) {
+  const made = element("button", "", label);
+  made.onclick = act;
+  return made;
+}
+
+/**
+ * Text in the typewriter face.
+ * @param {string} text
+ */
+export function code(text) {
+  return element("span", "terminal", printable(text));
+}
+
+/**
+ * Something in a sentence that has the colour of its mark elsewhere.
+ * @param {string} className
+ * @param {Content} content
+ */
+export function chip(className, content) {
+  return element("span", `chip ${className}`, content);
+}
+
+/**
+ * A template tag that joins words and elements.
+ * @param {TemplateStringsArray} words
+ * @param {(Content | number | undefined)[]} values
+ */
+export function phrase(words, ...values) {
+  const fragment = document.createDocumentFragment();
+  words.forEach((text, index) => {
+    const value = values[index] ?? "";
+    fragment.append(text.replace(/\s+/g, " "), typeof value === "number" ? String(value) : value);
+  });
+  return fragment;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/**
  * @param {Element} target
  * @param {Record<string, string | number | boolean>} attributes
  */
-function setAttributes(target, attributes) {
+export function setAttributes(target, attributes) {
   for (const [name, value] of Object.entries(attributes)) {
     if (target.getAttribute(name) !== String(value)) {
       target.setAttribute(name, String(value));
@@ -33,12 +87,23 @@ function setAttributes(target, attributes) {
 }
 
 /**
+ * An empty picture. Its namespace is copied from an icon, so that the page names no address at all.
+ * @param {string} description
+ */
+export function newSvg(description) {
+  const namespace = document.querySelector("svg")?.namespaceURI ?? null;
+  const made = /** @type {SVGElement} */ (document.createElementNS(namespace, "svg"));
+  setAttributes(made, { role: "img", "aria-label": description });
+  return made;
+}
+
+/**
  * Adds an element to a picture.
  * @param {SVGElement} parent
  * @param {string} tag
  * @param {Record<string, string | number>} attributes
  */
-function addSvg(parent, tag, attributes = {}, text = "") {
+export function addSvg(parent, tag, attributes = {}, text = "") {
   const made = /** @type {SVGElement} */ (document.createElementNS(parent.namespaceURI, tag));
   setAttributes(made, attributes);
   made.textContent = text;
@@ -49,7 +114,7 @@ function addSvg(parent, tag, attributes = {}, text = "") {
  * Gives a visible stand-in to each character that would be hidden or would reorder its line.
  * @param {string} text
  */
-function printable(text) {
+export function printable(text) {
   const CONTROL_PICTURES = 0x2400;
   return text.replace(/(?!\t)[\p{Cc}\p{Bidi_Control}]/gu, (character) =>
     character < " " ? String.fromCharCode(CONTROL_PICTURES + character.charCodeAt(0)) : "\uFFFD",
@@ -61,7 +126,7 @@ function printable(text) {
  * @param {string} text
  * @param {number} length
  */
-function shorten(text, length) {
+export function shorten(text, length) {
   const characters = [...printable(text.replace(/\s+/g, " "))];
   return characters.length > length
     ? `${characters
@@ -72,17 +137,23 @@ function shorten(text, length) {
 }
 
 /**
- * Scrolls `box` to show `target`. Unlike scrollIntoView, this never moves the page itself.
+ * Scrolls `box` to show `target`, clear of its scroll padding. Unlike scrollIntoView, this never
+ * moves the page itself.
  * @param {Element} box
  * @param {Element | null | undefined} target
  */
-function reveal(box, target) {
+export function reveal(box, target) {
   if (!target) {
     return;
   }
   const outer = box.getBoundingClientRect();
   const inner = target.getBoundingClientRect();
-  if (inner.top < outer.top || inner.bottom > outer.bottom - outer.height / 12) {
-    box.scrollTop += inner.top - outer.top - Math.max(0, outer.height - inner.height) / 2;
+  const { scrollPaddingTop, scrollPaddingLeft } = getComputedStyle(box);
+  const [top, left] = [scrollPaddingTop, scrollPaddingLeft].map((text) => parseFloat(text) || 0);
+  if (inner.top < outer.top + top || inner.bottom > outer.bottom - outer.height / 12) {
+    box.scrollTop += inner.top - outer.top - Math.max(0, outer.height + top - inner.height) / 2;
+  }
+  if (inner.left < outer.left + left || inner.right > outer.right) {
+    box.scrollLeft += inner.left - outer.left - Math.max(0, outer.width + left - inner.width) / 2;
   }
 }

@@ -1,0 +1,88 @@
+/* Puts what a stage says of a step into the panels, and has the parts that stages make it from. */
+
+import { byId, element, reveal, setAttributes } from "../dom.js";
+/** @import { Span } from "../data.js" */
+/** @import { Content } from "../dom.js" */
+/** @import { Pane, Source, Still, Strip } from "./stage.js" */
+
+/** How much of each side of the tape is worth making. */
+export const CELLS_SHOWN = 40;
+const MOST_ROOMY_ROWS = 7;
+
+/** @param {Still | null} still Null leaves all the room to the view. */
+export function showStill(still) {
+  setAttributes(document.body, { "data-action": still?.colour ?? "", "data-alone": !still });
+  showPane("detail", still?.detail ?? null);
+  showPane("state", still?.state ?? null);
+  if (still) {
+    byId("action").textContent = still.verb;
+    byId("why").replaceChildren(still.why);
+    showTape(still.tape);
+  }
+}
+
+/**
+ * @param {"state" | "detail"} name
+ * @param {Pane | null} pane
+ */
+export function showPane(name, pane) {
+  const list = byId(`${name}-rows`);
+  byId(`${name}-panel`).hidden = !pane;
+  byId(name).textContent = pane?.title ?? "";
+  byId(`${name}-note`).textContent = pane?.note ?? "";
+  list.replaceChildren(...(pane?.rows ?? []));
+  list.classList.toggle("crowded", list.childElementCount > MOST_ROOMY_ROWS);
+  list.scrollTop = 0;
+  reveal(list, list.querySelector(".applies, .latest"));
+}
+
+/** @param {[Strip, Strip]} tape */
+function showTape([left, right]) {
+  const stack = byId("stack");
+  byId("stack-title").textContent = left.title;
+  byId("input-title").textContent = right.title;
+  byId("input").replaceChildren(...right.cells);
+  stack.replaceChildren(...left.cells);
+  stack.scrollLeft = stack.scrollWidth;
+  stack.classList.toggle("overflowing", stack.scrollLeft > 0);
+}
+
+/**
+ * @param {string} className
+ * @param {Content} above
+ * @param {string} below
+ */
+export function tapeCell(className, above, below) {
+  return element("li", className, element("span", "above", above), element("span", "below", below));
+}
+
+/**
+ * A row of a pane, with a note at its right. Short ones may share a line.
+ * @param {string} className
+ * @param {Content} content
+ * @param {string} note
+ */
+export function paneRow(className, content, note = "") {
+  const MOST_IN_HALF = 30;
+  const row = element(
+    "li",
+    className,
+    element("span", "item", content),
+    element("span", "note", note),
+  );
+  row.classList.toggle("short", (row.textContent ?? "").length <= MOST_IN_HALF);
+  return row;
+}
+
+/**
+ * Makes pointing at an element mark its source text.
+ * @template {HTMLElement | SVGElement} T
+ * @param {T} target
+ * @param {Span} span
+ * @param {Source} source
+ */
+export function pointable(target, span, source) {
+  target.onpointerenter = () => source.point(span);
+  target.onpointerleave = () => source.point(null);
+  return target;
+}

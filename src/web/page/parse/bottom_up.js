@@ -1,0 +1,81 @@
+/* The parse as bison's parser makes it: shifts and reductions. */
+
+import { firstWhere } from "../search.js";
+import { automatonView } from "../views/automaton.js";
+import { astNodes } from "../trees/nodes.js";
+import { surroundings } from "./automaton.js";
+import { grammarTabs } from "./grammar_tabs.js";
+import { itemsPane } from "./items.js";
+import { actionPane, rulePlace } from "./origin.js";
+import { handleLength, hasShiftedEnd, reducedRules, replay } from "./replay.js";
+import { astView, parseTreeView } from "./scenes.js";
+import { actionTable } from "./tables.js";
+import { inputStrip, stackStrip } from "./tape.js";
+import { Why } from "./why.js";
+/** @import { Context, Stage, Still } from "../frame/stage.js" */
+/** @import { TreeNode } from "../trees/nodes.js" */
+/** @import { Moment } from "./replay.js" */
+
+/**
+ * @param {Context} context
+ * @returns {Stage}
+ */
+export function bottomUpStage(context) {
+  const { data, notation } = context;
+  const moments = replay(data);
+  const nodes = data.ast ? astNodes(data.ast, reducedRules(data)) : [];
+  const builtAt = (/** @type {Moment} */ { step, reductions }) =>
+    step.action === "reduce" ? nodes.filter(({ reduction }) => reduction === reductions) : [];
+  const progressAt = (/** @type {number} */ index) => {
+    const { lookahead, reductions } = moments[index];
+    return { offset: lookahead.start, reductions, built: builtAt(moments[index]) };
+  };
+  return {
+    length: moments.length,
+    at: (index) => still(moments[index], builtAt(moments[index]), context),
+    /* The last step that has a token as its lookahead is the one that shifts it. */
+    indexOfToken: (token) => firstWhere(moments, ({ step }) => step.token > token) - 1,
+    skip: {
+      label: "Skip single-child reductions",
+      isMinor: (index) => handleLength(moments[index]) === 1,
+    },
+    tabs: [
+      { name: "tree", title: "Parse tree", make: () => parseTreeView(moments, context) },
+      { name: "ast", title: "AST", make: () => astView(nodes[0], progressAt, context) },
+      { name: "table", title: "Table", make: () => actionTable(moments, context) },
+      {
+        name: "automaton",
+        title: "Automaton",
+        make: () => automatonView((index) => surroundings(moments[index], notation)),
+      },
+      ...grammarTabs(context),
+    ],
+  };
+}
+
+/**
+ * @param {Moment} moment
+ * @param {TreeNode[]} built
+ * @param {Context} context
+ * @returns {Still}
+ */
+function still(moment, built, context) {
+  const { step, lookahead, coming } = moment;
+  return {
+    colour: /** @type {Still["colour"]} */ (step.action),
+    verb: step.action,
+    why: new Why(moment, context.notation).sentence(),
+    marks: {
+      read: { start: 0, end: lookahead.start },
+      handle: step.action === "reduce" ? coming : null,
+      lookahead,
+    },
+    state: itemsPane(moment, context.notation),
+    detail: step.rule === undefined ? null : actionPane(step.rule, built, context),
+    tape: [
+      stackStrip(moment, context),
+      inputStrip(hasShiftedEnd(moment) ? Infinity : step.token, context),
+    ],
+    rule: rulePlace(step.rule, context),
+  };
+}
