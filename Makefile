@@ -3,6 +3,8 @@
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
+# The folder that has CodeMirror 5.
+NODE_MODULES ?= /usr/share/nodejs
 LANGUAGES := l4850 prefix typed d zolon
 NOTATIONS := $(basename $(notdir $(wildcard grammar/notation/*.l)))
 
@@ -39,7 +41,7 @@ clean:
 # ---- Packages ----
 
 # `make setup` installs what building and testing need, and also what the other goals given need.
-SETUP := CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' CFLAGS='$(CFLAGS)' \
+SETUP := NODE_MODULES='$(NODE_MODULES)' CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' CFLAGS='$(CFLAGS)' \
          GOALS='$(filter-out setup,$(MAKECMDGOALS))' sh src/packaging/setup.sh
 
 setup:
@@ -94,15 +96,18 @@ $(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*.[
 $(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) src/forks/readme.txt \
     $(wildcard include/prairie/*.h samples/forks/*/*) include/prairie/syntax/glue.h \
     include/prairie/runtime/operator.h include/prairie/runtime/words.h
-$(BUILD)/src/web/page.o: src/web/page/page.html $(GENERATED)/page.css $(GENERATED)/page.js
+BUNDLES := $(addprefix $(GENERATED)/,page.js page.css workbench.js workbench.css)
+$(BUILD)/src/web/page.o: src/web/page/page.html src/web/page/workbench/workbench.html $(BUNDLES)
 
-PAGE_FILES := $(wildcard src/web/page/*.js src/web/page/*/*.js src/web/page/*/*.css)
-
-$(GENERATED)/page.js: src/web/page/main.js $(PAGE_FILES)
-$(GENERATED)/page.css: src/web/page/style/page.css $(PAGE_FILES)
-$(GENERATED)/page.js $(GENERATED)/page.css: | needs-build
+# A bundle is one module and all that it imports.
+$(GENERATED)/page.js: src/web/page/main.js
+$(GENERATED)/page.css: src/web/page/style/page.css
+$(GENERATED)/workbench.js: src/web/page/workbench/main.js
+$(GENERATED)/workbench.css: src/web/page/style/workbench.css
+$(BUNDLES): | needs-build
 	@echo "bundle $<"
-	@esbuild --bundle --log-level=warning --outfile=$@ $<
+	@NODE_PATH='$(NODE_MODULES)' esbuild --bundle --log-level=warning --outfile=$@ $<
+$(BUNDLES): $(wildcard src/web/page/*.js src/web/page/*/*.js src/web/page/*/*.css)
 
 $(BUILD)/prairie: $(BUILD)/src/cli/main.o $(OBJECTS)
 	@echo "link $@"

@@ -7,10 +7,11 @@ set -eu
 
 # group, Debian package, and a command, <header> or /path that shows it is installed
 needs() {
-    cat <<'END'
+    cat <<END
 build flex flex
 build bison bison
 build esbuild esbuild
+build libjs-codemirror ${NODE_MODULES:-/usr/share/nodejs}/codemirror
 build libc6-dev <stdio.h>
 build libgc-dev <gc.h>
 build libgmp-dev <gmp.h>

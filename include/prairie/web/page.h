@@ -18,6 +18,8 @@ typedef struct {
 json_t *page_data(const Journey *journey);
 /* The page that holds this data, which is freed. */
 Text page_html(json_t *data);
+/* The same page with editors, which asks the server for its data. */
+Text page_workbench(void);
 
 /* page_scan.c: each match, with the states that led to it. NULL if flex had no part in it. */
 json_t *page_scan(const Grammar *grammar, Matches matches);

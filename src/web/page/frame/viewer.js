@@ -2,7 +2,6 @@
  * stage a step and a tab) is kept here, apart from the data, so that it outlives a change of data. */
 
 import { Bytes } from "../bytes.js";
-import { byId, printable } from "../dom.js";
 import { bottomUpStage } from "../parse/bottom_up.js";
 import { Notation } from "../parse/notation.js";
 import { nodePane, rulePlace } from "../parse/origin.js";
@@ -20,7 +19,7 @@ import { connectTheme } from "./theme.js";
 
 /**
  * @typedef {"scan" | "parse" | "run"} StageName
- * @typedef {{index: number, tab: string, choice: number}} Spot An index past the end stays at it.
+ * @typedef {{index: number, tab: string, choice: number}} Spot The last step is Infinity.
  */
 
 /** @type {Record<StageName, (context: Context) => Stage>} */
@@ -48,10 +47,7 @@ export class Viewer {
   /** @param {Source} source */
   constructor(source) {
     this.#source = source;
-    this.#player.onChange = () => {
-      const { index, last } = this.#player;
-      this.go(this.stageName, { index: index === last && last > 0 ? Infinity : index });
-    };
+    this.#player.onChange = () => this.go(this.stageName, { index: this.#player.index });
     connectTheme();
     connectControls(this.#player, (name) => this.go(name));
     addEventListener("resize", () => this.draw());
@@ -80,9 +76,6 @@ export class Viewer {
       choose: (choice) => this.go(this.stageName, { choice }),
     };
     this.#source.load(data, this.#context.bytes, this.#context.chooseToken);
-    document.title = `${printable(data.name)} · Prairie`;
-    byId("name").textContent = byId("name").title = printable(data.name);
-    byId("language").textContent = byId("language").title = printable(data.language);
   }
 
   /**
@@ -96,6 +89,9 @@ export class Viewer {
     this.stageName = name;
     Object.assign(this.#spots[name], changes);
     this.draw();
+    if (this.#player.index === this.#player.last && (changes.index ?? 0) > 0) {
+      this.#spots[name].index = Infinity;
+    }
     this.onMove();
   }
 

@@ -1,0 +1,118 @@
+/* At a pause in typing, sends the texts to be built, and shows what comes back. */
+
+import { byId, element, inputById } from "../dom.js";
+import { addressOf, followAddress } from "../frame/address.js";
+import { Viewer } from "../frame/viewer.js";
+import { download } from "./browser_store.js";
+import { lines, showFindings } from "./findings.js";
+import { ask } from "./server.js";
+import { EditorSource } from "./source.js";
+import { forgetFailure, sayFailure } from "./status.js";
+/** @import { Files } from "./definition.js" */
+/** @import { Order, Result } from "./server.js" */
+
+const PAUSE_MILLISECONDS = 150;
+
+export class Builder {
+  #timer = 0;
+  /** Counts the changes, so that the answer to an older one can be told and dropped. */
+  #changes = 0;
+  /** @type {{order: Order, result: Result} | null} What the viewer is showing. */
+  #good = null;
+  #files;
+  #source;
+  #viewer;
+
+  /** @param {Files} files */
+  constructor(files) {
+    this.#files = files;
+    this.#source = new EditorSource(files);
+    this.#viewer = new Viewer(this.#source);
+  }
+
+  buildAfter(milliseconds = PAUSE_MILLISECONDS) {
+    const change = ++this.#changes;
+    document.body.ariaBusy = "true";
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#build(change), milliseconds);
+  }
+
+  /** The page opens where the viewer is now, and has the conflicts too. */
+  async savePage() {
+    if (!this.#good) {
+      throw new Error("There is no view to save yet.");
+    }
+    const { order, result } = this.#good;
+    const saved = { address: addressOf(this.#viewer), conflicts: result.conflicts };
+    const content = encodeURIComponent(JSON.stringify(saved));
+    const { html } = await ask("/page", order);
+    const name = `${result.data?.name.replace(/\.\w+$/, "")}.html`;
+    download(name, html.replace('name="saved" content=""', `name="saved" content="${content}"`));
+  }
+
+  /** @returns {Order} */
+  #order() {
+    const files = Object.entries(this.#files).filter(([, file]) => file.exists);
+    const parser = inputById("parser").value;
+    return {
+      texts: Object.fromEntries(files.map(([role, { editor }]) => [role, editor.text])),
+      input: inputById("program-input").value,
+      lr: parser === "" || parser === "ll" ? null : parser,
+      ll: parser === "ll",
+    };
+  }
+
+  /** @param {number} change */
+  async #build(change) {
+    const order = this.#order();
+    /** @type {Result | Error} */
+    const result = await ask("/build", order).catch((error) => error);
+    if (change !== this.#changes) {
+      return;
+    }
+    document.body.ariaBusy = "false";
+    if (result instanceof Error || result.cancelled) {
+      document.body.classList.add("stale");
+      sayFailure(
+        result instanceof Error ? result : "Another window has taken over; type to go on.",
+      );
+      return;
+    }
+    forgetFailure();
+    document.body.classList.toggle("stale", !result.data);
+    const openConflict = (/** @type {number} */ choice) =>
+      this.#viewer.go("parse", { tab: "conflicts", choice });
+    showFindings(result.data ? result : { ...result, conflicts: null }, this.#files, openConflict);
+    this.#showResult(order, result);
+  }
+
+  /**
+   * @param {Order} order
+   * @param {Result} result
+   */
+  #showResult(order, result) {
+    if (!result.data) {
+      return;
+    }
+    const isFirst = !this.#good;
+    this.#good = { order, result };
+    showRun(result.run);
+    document.body.classList.add("built");
+    this.#source.expect(order.texts);
+    this.#source.isQuiet = true;
+    this.#viewer.load(result.data, result.conflicts ?? []);
+    if (isFirst) {
+      followAddress(this.#viewer, `#step=${result.data.steps.length}`);
+    } else {
+      this.#viewer.draw();
+    }
+    this.#source.isQuiet = false;
+  }
+}
+
+/** @param {Result["run"]} run */
+function showRun(run) {
+  const errors = element("span", "errors", lines(run?.errors ?? ""));
+  byId("output").replaceChildren(lines(run?.output ?? ""), errors);
+  byId("exit-status").textContent = !run ? "not run" : run.status ? `status ${run.status}` : "";
+}

@@ -1,0 +1,43 @@
+/* The program is coloured by the tokens that its own scanner made of it. So a new keyword turns bold
+ * as soon as the scanner has a rule for it. */
+
+import { firstWhere } from "../search.js";
+import { leafOf } from "../trees/nodes.js";
+/** @import { Bytes } from "../bytes.js" */
+/** @import { PageData, Span, Token } from "../data.js" */
+
+/**
+ * The tokens within a span, and the text between them that is not blank.
+ * @param {Span} within
+ * @param {PageData} data
+ * @param {Bytes} bytes
+ */
+export function colours(within, { tokens }, bytes) {
+  const first = firstWhere(tokens, ({ end }) => end > within.start);
+  const last = firstWhere(tokens, ({ start }) => start >= within.end);
+  const found = [];
+  let offset = within.start;
+  for (const token of [...tokens.slice(first, last).filter(({ text }) => text), null]) {
+    const skipped = { start: offset, end: token?.start ?? within.end };
+    if (bytes.text(skipped).trim()) {
+      found.push({ span: skipped, className: "cm-comment", title: "skipped" });
+    }
+    if (token) {
+      found.push({ span: token, className: `cm-${kindOf(token)}`, title: token.symbol });
+      offset = token.end;
+    }
+  }
+  return found;
+}
+
+/** @param {Token} token */
+function kindOf(token) {
+  const { symbol, text } = token;
+  if (symbol === "$undefined") {
+    return "stray";
+  }
+  if (leafOf(token).detail === "" || symbol.toLowerCase() === text.toLowerCase()) {
+    return /^\p{L}/u.test(text) ? "keyword" : "sign";
+  }
+  return /^[\d"']/.test(text) ? "literal" : "name";
+}

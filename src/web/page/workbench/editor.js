@@ -1,0 +1,86 @@
+/* An editor, with sets of marks that can each be replaced at once. */
+
+/*! CodeMirror is copyright (c) by Marijn Haverbeke and others, and distributed under an MIT
+ * license: https://codemirror.net/5/LICENSE */
+import CodeMirror from "codemirror";
+import { byId } from "../dom.js";
+/** @import { Role } from "./server.js" */
+
+/**
+ * @typedef {{from: CodeMirror.Position, to: CodeMirror.Position}} Range
+ * @typedef {Range & {className: string, title?: string}} Mark An empty one is drawn as a caret.
+ */
+
+const MARGIN_PIXELS = 30;
+
+export class Editor {
+  /** @type {Map<string, CodeMirror.TextMarker<unknown>[]>} */
+  #marks = new Map();
+  view;
+
+  /** @param {Role} role */
+  constructor(role) {
+    this.view = CodeMirror(byId(`${role}-editor`), {
+      lineNumbers: true,
+      lineWrapping: role === "program",
+      screenReaderLabel: `The ${role}`,
+      /* Tab must lead on, or the keyboard could not leave. Escape leads to the steps. */
+      extraKeys: { Tab: false, "Shift-Tab": false, Esc: () => byId("slider").focus() },
+    });
+  }
+
+  get text() {
+    return this.view.getValue();
+  }
+
+  /** As an edit, so that it can be undone, and with the cursor and the scroll left in place. */
+  set text(text) {
+    const [cursor, { left, top }] = [this.view.getCursor(), this.view.getScrollInfo()];
+    this.view.setValue(text);
+    this.view.setCursor(cursor, undefined, { scroll: false });
+    this.view.scrollTo(left, top);
+  }
+
+  /**
+   * @param {string} set
+   * @param {Mark[]} marks
+   */
+  mark(set, marks) {
+    this.view.operation(() => {
+      this.#marks.get(set)?.forEach((marker) => marker.clear());
+      this.#marks.set(
+        set,
+        marks.map((mark) => this.#add(mark)),
+      );
+    });
+  }
+
+  /** @param {Range} range */
+  reveal({ from, to }) {
+    this.view.scrollIntoView(
+      { from: { line: from.line, ch: 0 }, to: { line: to.line, ch: 0 } },
+      MARGIN_PIXELS,
+    );
+    this.view.scrollIntoView(from);
+  }
+
+  /**
+   * A place as Prairie's messages give it.
+   * @param {number} line
+   * @param {number} column
+   */
+  position(line, column) {
+    const characters = [...(this.view.getLine(line - 1) ?? "")];
+    return { line: line - 1, ch: characters.slice(0, column - 1).join("").length };
+  }
+
+  /** @param {Mark} mark */
+  #add({ from, to, className, title }) {
+    if (CodeMirror.cmpPos(from, to) < 0) {
+      return this.view.markText(from, to, { className, attributes: title ? { title } : {} });
+    }
+    const widget = Object.assign(document.createElement("span"), { title: title ?? "" });
+    widget.className = `caret ${className}`;
+    return this.view.setBookmark(from, { widget, insertLeft: true });
+  }
+}

@@ -1,0 +1,136 @@
+/* Start here: the page that `prairie serve` serves. It is the viewer with editors beside it. */
+
+import { button, byId, inputById, printable } from "../dom.js";
+import { recall, remember } from "./browser_store.js";
+import { Builder } from "./builder.js";
+import { bringForward, DEFINING_ROLES } from "./definition.js";
+import { OpenFile } from "./file.js";
+import "./modes.js";
+import { ask } from "./server.js";
+import { say, sayFailure } from "./status.js";
+/** @import { Role, State } from "./server.js" */
+
+const POLL_MILLISECONDS = 1000;
+/** @type {Role[]} */
+const ROLES = [...DEFINING_ROLES, "program"];
+/** The fields that are kept across a reload, as drafts are. */
+const SETTINGS = ["parser", "program-input"];
+
+const files = {
+  grammar: new OpenFile("grammar"),
+  scanner: new OpenFile("scanner"),
+  program: new OpenFile("program"),
+};
+const builder = new Builder(files);
+const starts = /** @type {HTMLDialogElement} */ (byId("starts"));
+/** @type {State | null} */
+let opened = null;
+
+connect();
+watch(true);
+
+function connect() {
+  byId("theme").before(byId("toolbar"));
+  for (const role of ROLES) {
+    files[role].onEdit = () => builder.buildAfter();
+    byId(`${role}-name`).onclick = () => bringForward(role, files);
+    new ResizeObserver(() => files[role].editor.view.refresh()).observe(byId(`${role}-editor`));
+  }
+  for (const id of SETTINGS) {
+    byId(id).oninput = () => {
+      remember(`${opened?.id} ${id}`, inputById(id).value || null);
+      builder.buildAfter();
+    };
+  }
+  byId("save").onclick = () => save().catch(sayFailure);
+  byId("save-page").onclick = () => builder.savePage().catch(sayFailure);
+  byId("fork").onclick = () => fork().catch(sayFailure);
+  byId("new").onclick = () => starts.showModal();
+  document.addEventListener("keydown", (event) => {
+    if ((event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "s") {
+      event.preventDefault();
+      byId("save").click();
+    }
+  });
+}
+
+/**
+ * Looks for changes on disk, for as long as the page is open.
+ * @param {boolean} wasAnswered Last time.
+ */
+async function watch(wasAnswered) {
+  const before = activity();
+  /** @type {State | void} */
+  const state = await ask("/state").catch(sayFailure);
+  /* An answer that crossed with a save or a fork may tell of the time before it. */
+  if (state && activity() === before && ROLES.every((role) => files[role].saves % 2 === 0)) {
+    if (state.id !== opened?.id) {
+      open(state);
+    }
+    ROLES.forEach((role) => files[role].notice(state.files[role]));
+  }
+  if (state && !wasAnswered && state.language) {
+    builder.buildAfter(0);
+  }
+  setTimeout(() => watch(Boolean(state)), POLL_MILLISECONDS);
+}
+
+function activity() {
+  return [opened?.id, ...ROLES.map((role) => files[role].saves)].join();
+}
+
+/** @param {State} state */
+function open(state) {
+  opened = state;
+  offerStarts(state);
+  if (!state.language) {
+    starts.showModal();
+    return;
+  }
+  starts.close();
+  document.title = `${printable(state.language)} · Prairie`;
+  byId("name").textContent = byId("name").title = printable(state.language);
+  byId("fork").hidden = state.kind !== "built-in";
+  byId("console").hidden = state.kind !== "built-in" && state.kind !== "fork";
+  files.grammar.editor.view.setOption("mode", state.kind === "textbook" ? "textbook" : "bison");
+  files.scanner.editor.view.setOption("mode", "flex");
+  ROLES.forEach((role) => files[role].open(state.id, state.files[role]));
+  SETTINGS.forEach((id) => (inputById(id).value = recall(`${state.id} ${id}`) ?? ""));
+  bringForward("grammar", files);
+  builder.buildAfter(0);
+}
+
+/** @param {State} state */
+function offerStarts(state) {
+  const fail = (/** @type {Error} */ error) => (byId("starts-note").textContent = error.message);
+  byId("new").hidden = state.starts.length === 0;
+  byId("start-buttons").replaceChildren(
+    ...state.starts.map(({ id, title }) =>
+      button(title, () => ask("/start", { id }).then(open, fail)),
+    ),
+  );
+}
+
+/** One file's trouble does not keep the others from being saved. */
+async function save() {
+  const outcomes = await Promise.allSettled(ROLES.map((role) => files[role].save()));
+  const words = outcomes.map((each) =>
+    each.status === "fulfilled" ? each.value : each.reason.message,
+  );
+  const hasFailed = outcomes.some(({ status }) => status === "rejected");
+  say(words.filter(Boolean).join(" ") || "There is nothing new to save.", hasFailed);
+}
+
+/** The program and its input go along to the fork, saved or not. */
+async function fork() {
+  /** @type {State} */
+  const state = await ask("/fork", {});
+  const [program, wasUnsaved] = [files.program.editor.text, files.program.isUnsaved];
+  SETTINGS.forEach((id) => remember(`${state.id} ${id}`, inputById(id).value || null));
+  open(state);
+  if (wasUnsaved) {
+    files.program.editor.text = program;
+  }
+  files.grammar.editor.view.focus();
+  say(`Forked into ${state.language}.`);
+}
