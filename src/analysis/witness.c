@@ -248,7 +248,7 @@ static Witness run_race(const Witnesses *witnesses, const Conflict *conflict, co
             }
         }
     }
-    Witness witness = {.stack = stack};
+    Witness witness = {0};
     add_tokens(witnesses, stack, &witness.before);
     if (race.reunion) {
         add_path(race.reunion, &witness.after);
@@ -277,6 +277,29 @@ Witness witness_find(const Witnesses *witnesses, const Conflict *conflict) {
             i == 0 || witness.is_ambiguous || witness.lookahead > best.lookahead ? witness : best;
     }
     return best;
+}
+
+bool witness_of_action(const Witnesses *witnesses, const Conflict *conflict, Action action,
+                       Witness *witness) {
+    const Automaton *automaton = witnesses->automaton;
+    bool reduces = action.kind == ACTION_REDUCE;
+    Stacks contexts =
+        contexts_of(witnesses, conflict, reduces ? action.target : conflict->losers.items[0]);
+    if (reduces && contexts.count == 0) {
+        return false;
+    }
+    const Stack *stack =
+        contexts.count > 0 ? contexts.items[0] : shortest_stack(witnesses, conflict->state);
+    *witness = (Witness){0};
+    add_tokens(witnesses, stack, &witness->before);
+    Stacks shifted = {0};
+    int allowance = MOST_STACKS;
+    follow(automaton, stack, action, conflict->symbol, &shifted, &allowance);
+    if (shifted.count == 0 || conflict->symbol == SYMBOL_END) {
+        return shifted.count > 0;
+    }
+    VECTOR_PUSH(&witness->after, conflict->symbol);
+    return sentences_complete(&witnesses->sentences, shifted.items[0], &witness->after);
 }
 
 const char *witness_text(const Automaton *automaton, Integers before, Integers after) {

@@ -90,49 +90,33 @@ static Integers joined(Integers first, Integers second) {
     return all;
 }
 
-/* The rest of a sentence in which `action` is the right one at the conflict. */
-static bool find_ending(const Witnesses *witnesses, const Cause *cause, Action action,
-                        Integers *ending) {
-    const Automaton *automaton = witnesses->automaton;
-    const Conflict *conflict = &cause->conflicts.items[0];
-    const Stack *stack = cause->witness.stack;
-    if (stack && action.kind == ACTION_REDUCE) {
-        stack = stepper_apply(automaton, stack, action, conflict->symbol, 0);
+/* Of one sentence's trees, the losing reduction tells those of the two ways apart. */
+static json_t *tree_of_way(const Automaton *automaton, const Witness *witness, int loser,
+                           bool is_winner) {
+    Forest *forest = forest_of(automaton, joined(witness->before, witness->after));
+    for (size_t i = 0; forest && (double)i < forest_count_listed(forest) && i < LIMIT_TREES; i++) {
+        Trace trace = forest_tree(forest, i);
+        if (reduces_at(&trace, loser, witness->before.count) != is_winner) {
+            return tree_json(automaton, &trace);
+        }
     }
-    stack = stack ? stepper_feed(automaton, stack, conflict->symbol, 0) : NULL;
-    if (!stack || conflict->symbol == SYMBOL_END) {
-        return stack;
-    }
-    VECTOR_PUSH(ending, conflict->symbol);
-    return sentences_complete(&witnesses->sentences, stack, ending);
+    return NULL;
 }
 
-/* Where there is one sentence for both ways, the losing reduction tells their trees apart. */
+/* Where no sentence has two trees, each way has a sentence of its own. */
 static json_t *way_json(const Witnesses *witnesses, const Cause *cause, bool is_winner) {
     const Automaton *automaton = witnesses->automaton;
     const Conflict *conflict = &cause->conflicts.items[0];
-    const Witness *witness = &cause->witness;
     int loser = conflict->losers.items[0];
     Action action = is_winner ? conflict->winner : (Action){ACTION_REDUCE, loser};
-    Integers ending = witness->is_ambiguous ? witness->after : (Integers){0};
-    bool has_ending = witness->is_ambiguous || find_ending(witnesses, cause, action, &ending);
-    Integers sentence = joined(witness->before, ending);
-    Forest *forest = has_ending ? forest_of(automaton, sentence) : NULL;
-    json_t *tree = NULL;
-    for (size_t i = 0; forest && (double)i < forest_count_listed(forest) && i < LIMIT_TREES; i++) {
-        Trace trace = forest_tree(forest, i);
-        bool is_wanted = reduces_at(&trace, loser, witness->before.count) != is_winner;
-        if (is_wanted || !tree) {
-            json_decref(tree);
-            tree = tree_json(automaton, &trace);
-        }
-        if (is_wanted) {
-            break;
-        }
-    }
-    return json_pack("{so? so so?}", "rule",
-                     action.kind == ACTION_REDUCE ? json_integer(action.target) : NULL, "sentence",
-                     json_of_strings(automaton_names(automaton, sentence)), "tree", tree);
+    Witness witness = cause->witness;
+    bool is_found =
+        witness.is_ambiguous || witness_of_action(witnesses, conflict, action, &witness);
+    return json_pack("{so? so so so?}", "rule",
+                     action.kind == ACTION_REDUCE ? json_integer(action.target) : NULL, "before",
+                     json_of_strings(automaton_names(automaton, witness.before)), "after",
+                     json_of_strings(automaton_names(automaton, witness.after)), "tree",
+                     is_found ? tree_of_way(automaton, &witness, loser, is_winner) : NULL);
 }
 
 json_t *page_conflicts(const Grammar *grammar) {
@@ -142,9 +126,8 @@ json_t *page_conflicts(const Grammar *grammar) {
     for (const Cause *cause = causes.all.items; cause != VECTOR_END(&causes.all); cause++) {
         const Conflict *first = &cause->conflicts.items[0];
         json_t *object = json_pack(
-            "{so si so sI s[oo]}", "summary", json_of_text(cause->summary), "state", first->state,
-            "symbol", json_of_text(automaton_name(automaton, first->symbol)), "token",
-            (json_int_t)cause->witness.before.count, "ways",
+            "{so si so s[oo]}", "summary", json_of_text(cause->summary), "state", first->state,
+            "symbol", json_of_text(automaton_name(automaton, first->symbol)), "ways",
             way_json(&causes.witnesses, cause, true), way_json(&causes.witnesses, cause, false));
         Span place = binding_rule_place(grammar->binding, causes_rule(cause));
         json_array_append_new(array, json_with_place(object, place, true));

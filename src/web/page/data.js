@@ -88,10 +88,10 @@
  */
 
 /**
- * A cause of conflicts, at the rule to blame. The two ways part before the token numbered `token`.
- * @typedef {{rule: number | null, sentence: string[], tree: Reading | null}} Way
- * @typedef {{summary: string, state: number, symbol: string, token: number, ways: Way[]}} Parting
- * @typedef {Place & Parting} Conflict
+ * A cause of conflicts, at the rule to blame. The winning way comes first. A way with no rule
+ * shifts, and its tree is of the tokens before the choice and after it.
+ * @typedef {{rule: number | null, before: string[], after: string[], tree: Reading | null}} Way
+ * @typedef {Place & {summary: string, state: number, symbol: string, ways: Way[]}} Conflict
  */
 
 /* ---- Running ---- */

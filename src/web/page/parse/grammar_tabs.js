@@ -79,25 +79,21 @@ function conflictsView(context) {
  */
 function conflictPair(conflict, context) {
   return {
-    heading: phrase`In state ${conflict.state}, on ${context.notation.symbol(conflict.symbol)}:
-      ${printable(conflict.summary)}`,
-    sides: conflict.ways.map((way, side) =>
-      waySide(way, side ? "Loses" : "Wins", conflict, context),
-    ),
+    heading: phrase`${printable(conflict.summary)} (state ${conflict.state}, on ${context.notation.symbol(conflict.symbol)})`,
+    sides: conflict.ways.map((way, side) => waySide(way, side ? "Loses" : "Wins", context)),
   };
 }
 
 /**
  * @param {Way} way
  * @param {string} outcome
- * @param {Conflict} conflict
  * @param {Context} context
  * @returns {Side}
  */
-function waySide({ rule, sentence, tree }, outcome, { token }, { data, notation }) {
+function waySide({ rule, before, after, tree }, outcome, { data, notation }) {
   const action = rule === null ? "shift" : phrase`reduce by ${notation.rule(rule)}`;
-  const input = [...sentence.slice(0, token), "•", ...sentence.slice(token)].join(" ");
-  const tokens = [...sentence, "$end"].map((symbol, start) => {
+  const input = [...before, "•", ...after].join(" ");
+  const tokens = [...before, ...after, "$end"].map((symbol, start) => {
     return { symbol, text: "", start, end: start + 1 };
   });
   const example = tree ? code(input) : code("No sentence was found that goes this way.");

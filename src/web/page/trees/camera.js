@@ -16,6 +16,8 @@ const DRAG_THRESHOLD = 4;
 export class Camera {
   /** Whether the reader chose the scale, which stepping then leaves alone. */
   isZoomed = false;
+  /** The largest scale that it will choose by itself. */
+  ceiling = Infinity;
   #scale = 1;
   #x = 0;
   #y = 0;
@@ -31,6 +33,10 @@ export class Camera {
     this.#canvas = canvas;
     frame.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     frame.addEventListener("pointerdown", (event) => this.#onPress(event));
+  }
+
+  get scale() {
+    return this.#scale;
   }
 
   /**
@@ -102,6 +108,7 @@ export class Camera {
   #scaleFor({ left, right, top, bottom }) {
     const { width, height } = this.#inside();
     return Math.min(
+      this.ceiling,
       COMFORTABLE_SCALE * typeScale(),
       width / (right - left),
       height / (bottom - top),

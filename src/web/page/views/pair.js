@@ -7,6 +7,7 @@ import { Picture } from "../trees/picture.js";
 /** @import { Content } from "../dom.js" */
 /** @import { Context, View } from "../frame/stage.js" */
 /** @import { TreeNode } from "../trees/nodes.js" */
+/** @import { Scene } from "../trees/picture.js" */
 
 /**
  * @typedef {{caption: Content, tree: TreeNode | null}} Side
@@ -47,9 +48,25 @@ export function pairView(count, pairAt, context) {
       counter.textContent = `${current + 1} of ${count}`;
       sides.forEach(({ caption }, side) => captions[side].replaceChildren(caption));
       const roots = whereTheyPart(sides[0].tree, sides[1].tree);
-      pictures.forEach((picture, side) => picture.show(contrast(roots[side], roots[1 - side])));
+      showAtOneScale(pictures, [contrast(roots[0], roots[1]), contrast(roots[1], roots[0])]);
     },
   };
+}
+
+/**
+ * @param {Picture[]} pictures
+ * @param {Scene[]} scenes
+ */
+function showAtOneScale(pictures, scenes) {
+  const scales = pictures.map((picture, side) => {
+    Object.assign(picture.camera, { ceiling: Infinity, isZoomed: false });
+    picture.show(scenes[side]);
+    return scenes[side].roots.length > 0 ? picture.camera.scale : Infinity;
+  });
+  for (const picture of pictures) {
+    picture.camera.ceiling = Math.min(...scales);
+    picture.fit();
+  }
 }
 
 /**
