@@ -47,14 +47,17 @@ export class SourceView {
   }
 
   /** @param {Marks} marks */
-  show({ read, matched, handle, lookahead }) {
-    const marks = { read, matched, handle, lookahead, pointed: null, picked: null };
+  show({ read, matched, entered, handle, lookahead }) {
+    const marks = { read, matched, entered, handle, lookahead, pointed: null, picked: null };
     for (const [mark, span] of Object.entries(marks)) {
       this.#mark(mark, span ?? NOTHING);
     }
     const isAtEnd = Boolean(lookahead && lookahead.start === lookahead.end);
     this.#end.classList.toggle("lookahead", isAtEnd);
-    reveal(this.#box, isAtEnd ? this.#end : this.#elementAt(lookahead ?? handle ?? matched));
+    reveal(
+      this.#box,
+      isAtEnd ? this.#end : this.#elementAt(lookahead ?? handle ?? entered ?? matched),
+    );
   }
 
   /**

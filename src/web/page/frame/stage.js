@@ -11,7 +11,8 @@ import { element } from "../dom.js";
 /** @import { Picture } from "../trees/picture.js" */
 
 /**
- * @typedef {Partial<Record<"read" | "matched" | "handle" | "lookahead", Span | null>>} Marks
+ * @typedef {"read" | "matched" | "entered" | "handle" | "lookahead"} Mark
+ * @typedef {Partial<Record<Mark, Span | null>>} Marks
  * @typedef {{role: "scanner" | "grammar", span: Span}} RulePlace
  * @typedef {{title: string, note: string, rows: HTMLElement[]}} Pane
  * @typedef {{title: string, cells: HTMLElement[]}} Strip

@@ -20,6 +20,7 @@ import { lastResults, replayWalk, topTasks } from "./replay.js";
 
 /** @type {Record<Visit["event"], Still["colour"]>} */
 const COLOURS = { enter: "shift", leave: "reduce", error: "error" };
+const MARKS = { enter: "entered", leave: "handle", error: "lookahead" };
 
 /**
  * @param {Context} context
@@ -90,7 +91,7 @@ class Run {
       why: phrase`${this.#why(instant)} ${ending}`,
       marks: {
         read: { start: 0, end: this.#context.bytes.length },
-        [event === "leave" ? "handle" : "lookahead"]: node.end > node.start ? node : null,
+        [MARKS[event]]: node.end > node.start ? node : null,
       },
       state: framesPane(instant),
       detail: outputPane(this.#output.slice(0, instant.printed)),

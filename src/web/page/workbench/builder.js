@@ -28,6 +28,7 @@ export class Builder {
     this.#files = files;
     this.#source = new EditorSource(files);
     this.#viewer = new Viewer(this.#source);
+    new ResizeObserver(() => this.#quietly(() => this.#viewer.draw())).observe(byId("editors"));
   }
 
   buildAfter(milliseconds = PAUSE_MILLISECONDS) {
@@ -83,6 +84,7 @@ export class Builder {
     const openConflict = (/** @type {number} */ choice) =>
       this.#viewer.go("parse", { tab: "conflicts", choice });
     showFindings(result.data ? result : { ...result, conflicts: null }, this.#files, openConflict);
+    showRun(result);
     this.#showResult(order, result);
   }
 
@@ -96,22 +98,27 @@ export class Builder {
     }
     const isFirst = !this.#good;
     this.#good = { order, result };
-    showRun(result.run);
     document.body.classList.add("built");
     this.#source.expect(order.texts);
-    this.#source.isQuiet = true;
     this.#viewer.load(result.data, result.conflicts ?? []);
-    if (isFirst) {
-      followAddress(this.#viewer, `#step=${result.data.steps.length}`);
-    } else {
-      this.#viewer.draw();
-    }
+    const end = `#step=${result.data.steps.length}`;
+    this.#quietly(() => (isFirst ? followAddress(this.#viewer, end) : this.#viewer.draw()));
+  }
+
+  /** @param {() => void} draw */
+  #quietly(draw) {
+    this.#source.isQuiet = true;
+    draw();
     this.#source.isQuiet = false;
   }
 }
 
-/** @param {Result["run"]} run */
-function showRun(run) {
+/** @param {Result} result */
+function showRun({ run, data }) {
+  byId("output").classList.toggle("stale", !run && !data);
+  if (!run && !data) {
+    return;
+  }
   const errors = element("span", "errors", lines(run?.errors ?? ""));
   byId("output").replaceChildren(lines(run?.output ?? ""), errors);
   byId("exit-status").textContent = !run ? "not run" : run.status ? `status ${run.status}` : "";

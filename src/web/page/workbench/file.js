@@ -134,7 +134,7 @@ export class OpenFile {
     label.hidden = !this.exists;
     const draft = this.isUnsaved ? { text: this.editor.text, base: this.#base } : null;
     if (!remember(this.#key, draft) && draft) {
-      say("This browser keeps no drafts, so save before you reload.", true);
+      say("This browser keeps no drafts, so save before you reload.");
     }
     if (this.#rival && this.#banner.hidden) {
       this.#fillBanner(name);

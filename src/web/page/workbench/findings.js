@@ -28,7 +28,7 @@ export function showFindings({ findings, conflicts, messages }, files, openConfl
         finding.code === "conflict" && line === finding.line && column === finding.column,
     );
     const trees = conflict < 0 ? "" : button("Two trees", () => openConflict(conflict));
-    return element("li", finding.severity, placeButton(finding, files), words(finding), trees);
+    return element("li", finding.severity, placeButton(finding, files), trees, words(finding));
   });
   if (messages?.trim()) {
     rows.push(element("li", "", element("pre", "", lines(messages.trim()))));

@@ -36,6 +36,10 @@ function connect() {
     byId(`${role}-name`).onclick = () => bringForward(role, files);
     new ResizeObserver(() => files[role].editor.view.refresh()).observe(byId(`${role}-editor`));
   }
+  files.program.editor.view.on("update", (view) => {
+    const height = view.heightAtLine(view.lineCount(), "local");
+    byId("program-panel").style.setProperty("--text-height", `${height}px`);
+  });
   for (const id of SETTINGS) {
     byId(id).oninput = () => {
       remember(`${opened?.id} ${id}`, inputById(id).value || null);

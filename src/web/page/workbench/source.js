@@ -42,11 +42,17 @@ export class EditorSource {
   }
 
   /** @param {Marks} marks */
-  show({ matched, handle, lookahead }) {
-    for (const [mark, span] of Object.entries({ picked: null, matched, handle, lookahead })) {
+  show({ matched, entered, handle, lookahead }) {
+    for (const [mark, span] of Object.entries({
+      picked: null,
+      matched,
+      entered,
+      handle,
+      lookahead,
+    })) {
       this.#mark("program", mark, span ?? null);
     }
-    this.#reveal("program", lookahead ?? handle ?? matched ?? null);
+    this.#reveal("program", lookahead ?? handle ?? entered ?? matched ?? null);
   }
 
   /**
