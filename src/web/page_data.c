@@ -16,6 +16,10 @@ static json_t *errors_json(Diagnostics errors, const Source *source) {
     return array;
 }
 
+static bool is_small(const Automaton *automaton) {
+    return automaton->states.count * automaton->symbols.count <= LIMIT_PAGE_CELLS;
+}
+
 /* A table too large to take in at a glance is shown by the rows that the parse uses. */
 static bool *states_to_show(const Parsing *parsing) {
     const Automaton *automaton = parsing->automaton;
@@ -26,7 +30,7 @@ static bool *states_to_show(const Parsing *parsing) {
     for (size_t i = 0; i < parsing->trace.steps.count; i++) {
         is_shown[parsing->trace.steps.items[i].stack->state] = true;
     }
-    return automaton->states.count * automaton->symbols.count > LIMIT_PAGE_CELLS ? is_shown : NULL;
+    return is_small(automaton) ? NULL : is_shown;
 }
 
 static void add_origin(json_t *rule, const Binding *binding, int number) {
@@ -64,7 +68,9 @@ static json_t *grammar_json(const Grammar *grammar, const Parsing *parsing) {
     for (size_t i = 0; i < json_array_size(rules); i++) {
         add_origin(json_array_get(rules, i), grammar->binding, (int)i);
     }
-    if (!parsing->descent) { /* in a large grammar they outweigh all the rest */
+    if (grammar->book && is_small(automaton)) {
+        page_add_exercises(object, grammar);
+    } else if (!parsing->descent) { /* in a large grammar they outweigh all the rest */
         json_object_del(object, "first");
         json_object_del(object, "follow");
     }

@@ -154,6 +154,35 @@ inBrowser("views", () => {
       }));
   }
 
+  for (const [kind, words] of [
+    ["rightmost", BOOK],
+    ["leftmost", TOP_DOWN],
+  ]) {
+    it(`the derivation is that of \`tree --derivation ${kind}\``, () =>
+      withPage(words, async (page) => {
+        await press(page, "Derivation");
+        const forms = json("tree", "--derivation", kind, ...words).map((form) => form.join(" "));
+        assert.deepEqual(await texts(page, "#derivation .form"), forms);
+      }));
+  }
+
+  it("the analysis has the classes, the sets and the states of `prairie grammar`", () =>
+    withPage(BOOK, async (page) => {
+      await press(page, "Analysis");
+      const { classes, first, follow, states } = json("grammar", EXPRESSIONS, "--show", "classes");
+      const verdicts = await texts(page, "#analysis .classes td");
+      assert.deepEqual(
+        verdicts.map((text) => text === "yes"),
+        Object.values(classes),
+      );
+      const sets = (await texts(page, "#analysis .sets td")).map((text) => text.split(" ").sort());
+      assert.deepEqual(
+        sets,
+        ["E", "T", "F"].flatMap((name) => [first[name].sort(), follow[name].sort()]),
+      );
+      assert.equal(await page.locator("#analysis .state").count(), states.length);
+    }));
+
   it("each stage keeps its step, and the address has the stage and the view", () =>
     withPage(
       BOOK,

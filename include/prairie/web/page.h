@@ -24,6 +24,9 @@ Text page_workbench(void);
 /* page_scan.c: each match, with the states that led to it. NULL if flex had no part in it. */
 json_t *page_scan(const Grammar *grammar, Matches matches);
 
+/* page_exercises.c: adds its classes and its rewritings to the JSON of a textbook's grammar. */
+void page_add_exercises(json_t *object, const Grammar *grammar);
+
 /* page_trees.c: the trees that the rules allow, or NULL if the parser's is the only one. */
 json_t *page_readings(const Grammar *grammar, const Parsing *parsing);
 /* Each cause of conflicts, with a tree for each of the two ways out. */

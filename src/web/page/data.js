@@ -70,7 +70,10 @@
  * @property {string[]} terminals
  * @property {string[]} nonterminals
  * @property {string[]} nullable
- * @property {Record<string, string[]>} [first] For a top-down parse.
+ * @property {Record<string, string[]>} [first] For a top-down parse, or a small textbook grammar.
+ * @property {Record<string, string[]>} [follow]
+ * @property {Record<string, string>} [reasons] Why it is not in a class, for such a grammar.
+ * @property {{title: string, text: string, failed: boolean}[]} [rewritings] Likewise.
  * @property {Railroad[]} railroads
  */
 

@@ -122,6 +122,14 @@ export function printable(text) {
 }
 
 /**
+ * Text that keeps its line ends, and no other control character.
+ * @param {string} text
+ */
+export function lines(text) {
+  return text.split(/\r?\n/).map(printable).join("\n");
+}
+
+/**
  * The text on one line of at most `length` characters.
  * @param {string} text
  * @param {number} length

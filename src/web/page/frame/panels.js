@@ -8,6 +8,7 @@ import { byId, element, reveal, setAttributes } from "../dom.js";
 /** How much of each side of the tape is worth making. */
 export const CELLS_SHOWN = 40;
 const MOST_ROOMY_ROWS = 7;
+const LETTERS_IN_HALF_A_ROW = 26;
 
 /** @param {Still | null} still Null leaves all the room to the view. */
 export function showStill(still) {
@@ -32,6 +33,9 @@ export function showPane(name, pane) {
   byId(`${name}-note`).textContent = pane?.note ?? "";
   list.replaceChildren(...(pane?.rows ?? []));
   list.classList.toggle("crowded", list.childElementCount > MOST_ROOMY_ROWS);
+  const isShort = (/** @type {Element} */ row) =>
+    (row.textContent ?? "").length <= LETTERS_IN_HALF_A_ROW;
+  list.classList.toggle("short", name === "state" && [...list.children].every(isShort));
   list.scrollTop = 0;
   reveal(list, list.querySelector(".applies, .latest"));
 }
@@ -57,21 +61,13 @@ export function tapeCell(className, above, below) {
 }
 
 /**
- * A row of a pane, with a note at its right. Short ones may share a line.
+ * A row of a pane, with a note at its right.
  * @param {string} className
  * @param {Content} content
  * @param {string} note
  */
 export function paneRow(className, content, note = "") {
-  const MOST_IN_HALF = 30;
-  const row = element(
-    "li",
-    className,
-    element("span", "item", content),
-    element("span", "note", note),
-  );
-  row.classList.toggle("short", (row.textContent ?? "").length <= MOST_IN_HALF);
-  return row;
+  return element("li", className, element("span", "item", content), element("span", "note", note));
 }
 
 /**

@@ -25,6 +25,7 @@ import { element } from "../dom.js";
  * @property {(marks: Marks) => void} show Keeps the lookahead, or else the handle, in sight.
  * @property {(span: Span | null, mark?: "pointed" | "picked") => void} point
  * @property {(rule: RulePlace | null) => void} [showRule]
+ * @property {(text: string) => void} [replaceGrammar]
  */
 
 /**

@@ -4,6 +4,7 @@ import { firstWhere } from "../search.js";
 import { automatonView } from "../views/automaton.js";
 import { astNodes } from "../trees/nodes.js";
 import { surroundings } from "./automaton.js";
+import { rightmostView } from "./derivation.js";
 import { grammarTabs } from "./grammar_tabs.js";
 import { itemsPane } from "./items.js";
 import { actionPane, rulePlace } from "./origin.js";
@@ -41,7 +42,9 @@ export function bottomUpStage(context) {
     },
     tabs: [
       { name: "tree", title: "Parse tree", make: () => parseTreeView(moments, context) },
-      { name: "ast", title: "AST", make: () => astView(nodes[0], progressAt, context) },
+      data.grammar.textbook
+        ? { name: "derivation", title: "Derivation", make: () => rightmostView(moments, context) }
+        : { name: "ast", title: "AST", make: () => astView(nodes[0], progressAt, context) },
       { name: "table", title: "Table", make: () => actionTable(moments, context) },
       {
         name: "automaton",

@@ -6,6 +6,7 @@ import { treeOfReading } from "../trees/nodes.js";
 import { rulesView } from "../views/list.js";
 import { pairView } from "../views/pair.js";
 import { railroadView } from "../views/railroad.js";
+import { analysisView } from "./analysis.js";
 /** @import { Conflict, Reading, Readings, Way } from "../data.js" */
 /** @import { Context, Tab } from "../frame/stage.js" */
 /** @import { Pair, Side } from "../views/pair.js" */
@@ -22,6 +23,9 @@ export function grammarTabs(context) {
     { name: "rules", title: "Rules", make: () => rulesView(context, ruleOf) },
     { name: "railroad", title: "Railroad", make: () => railroadView(context, ruleOf) },
   ];
+  if (context.data.grammar.reasons) {
+    tabs.push({ name: "analysis", title: "Analysis", make: () => analysisView(context) });
+  }
   if (readings && readings.others.length > 0) {
     tabs.push({
       name: "readings",

@@ -33,7 +33,7 @@ export class Notation {
     return this.#production(lhs, rhs.length > 0 ? rhs.map((name) => this.symbol(name)) : ["ε"]);
   }
 
-  /** @param {Item} item */
+  /** @param {Pick<Item, "rule" | "dot">} item */
   item({ rule, dot }) {
     const { lhs, rhs } = this.#rules[rule];
     const right = rhs.map((name) => this.symbol(name));

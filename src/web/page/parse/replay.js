@@ -57,8 +57,8 @@ export function reducedRules({ steps }) {
 }
 
 /** @param {TreeNode} node */
-export function symbolOf({ isToken, detail, label }) {
-  return (isToken && detail) || label;
+export function symbolOf({ symbol, label }) {
+  return symbol ?? label;
 }
 
 /**

@@ -4,7 +4,7 @@
 import { code, printable, shorten } from "../dom.js";
 import { CELLS_SHOWN, pointable, tapeCell } from "../frame/panels.js";
 import { leafOf } from "../trees/nodes.js";
-import { handleLength, symbolOf, topCells } from "./replay.js";
+import { handleLength, topCells } from "./replay.js";
 /** @import { Context, Strip } from "../frame/stage.js" */
 /** @import { Moment } from "./replay.js" */
 
@@ -17,7 +17,9 @@ export function stackStrip(moment, { notation, source }) {
   const cells = topCells(moment.stack, CELLS_SHOWN);
   const boxes = cells.map(({ node, state }, index) => {
     const isHandle = index >= cells.length - handleLength(moment);
-    const name = node.isToken ? code(shorten(symbolOf(node), 20)) : notation.symbol(node.label);
+    const name = node.isToken
+      ? code(shorten(node.detail || node.label, 20))
+      : notation.symbol(node.label);
     return pointable(tapeCell(isHandle ? "handle" : "", name, String(state)), node, source);
   });
   const hidden = (moment.stack?.depth ?? 0) - cells.length;

@@ -7,8 +7,10 @@ import { firstWhere } from "../search.js";
 import { focusScene } from "../trees/focus.js";
 import { astNodes } from "../trees/nodes.js";
 import { Picture } from "../trees/picture.js";
+import { leftmostView } from "./derivation.js";
 import { grammarTabs } from "./grammar_tabs.js";
 import { rulePlace } from "./origin.js";
+import { symbolOf } from "./replay.js";
 import { astView } from "./scenes.js";
 import { predicted, predictiveTable } from "./tables.js";
 import { inputStrip } from "./tape.js";
@@ -38,7 +40,9 @@ export function topDownStage(context) {
     indexOfToken: (token) => firstWhere(plans, ({ move }) => move.token > token) - 1,
     tabs: [
       { name: "tree", title: "Parse tree", make: () => treeView(plans, clock, context) },
-      { name: "ast", title: "AST", make: () => astView(root, progressAt, context) },
+      data.grammar.textbook
+        ? { name: "derivation", title: "Derivation", make: () => leftmostView(plans, context) }
+        : { name: "ast", title: "AST", make: () => astView(root, progressAt, context) },
       { name: "table", title: "Table", make: () => predictiveTable(plans, context) },
       ...grammarTabs(context),
     ],
@@ -52,10 +56,16 @@ export function topDownStage(context) {
  */
 function treeView(plans, clock, context) {
   const topAt = (/** @type {number} */ index) => /** @type {Goal} */ (plans[index].goals);
+  const root = topAt(
+    Math.max(
+      0,
+      plans.findIndex(({ move }) => move.action === "expand"),
+    ),
+  ).node;
   return new Picture("The parse tree so far", context).view((index, room) => {
     clock.now = index;
     const { node: top, below } = topAt(index);
-    const scene = focusScene(below ? top : topAt(0).node, room);
+    const scene = focusScene(below ? top : root, room);
     const isAhead = (/** @type {TreeNode} */ node) => /** @type {Bud} */ (node).step > index;
     return {
       ...scene,
@@ -96,7 +106,7 @@ function goalsStrip({ move, goals }, { notation }) {
   for (let goal = goals; goal && cells.length < CELLS_SHOWN; goal = goal.below) {
     const className = goal === goals && move.action === "expand" ? "handle" : "";
     cells.unshift(
-      tapeCell(className, notation.symbol(goal.node.label), goal === goals ? "top" : ""),
+      tapeCell(className, notation.symbol(symbolOf(goal.node)), goal === goals ? "top" : ""),
     );
   }
   return { title: "Stack", cells };

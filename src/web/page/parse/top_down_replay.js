@@ -26,7 +26,7 @@ export function replayDescent({ steps, tokens, grammar }, clock) {
       parent?.grown.unshift(node);
       return { node, below: rest };
     }, below);
-  let goals = push([grammar.rules[0].rhs[0], tokens[tokens.length - 1].symbol], null);
+  let goals = push(grammar.rules[0].rhs, null);
   const plans = /** @type {Move[]} */ (steps).map((move, index) => {
     /** @type {Plan} */
     const plan = { move, lookahead: tokens[move.token], goals };
@@ -51,7 +51,10 @@ export function replayDescent({ steps, tokens, grammar }, clock) {
  */
 function newBud(label, isToken, clock, parent) {
   return {
-    ...{ label, isToken, parent },
+    label,
+    symbol: label,
+    isToken,
+    parent,
     detail: "",
     start: 0,
     end: 0,

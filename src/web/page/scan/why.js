@@ -22,8 +22,9 @@ export function whyScan(glance, scan, bytes) {
   if (action === "read") {
     const after = scan.states[match.path[read + 1]];
     const kept = longest > 0 ? phrase` The longest match so far is ${best}.` : "";
-    return phrase`On ${next ?? ""} the automaton goes from state ${state.number} to state
-      ${after.number}, with ${counted(after.alive.length, "rule")} alive.${kept}`;
+    const move = after === state ? "stays in" : `goes from state ${state.number} to`;
+    return phrase`On ${next ?? ""} the automaton ${move} state ${after.number}, with
+      ${counted(after.alive.length, "rule")} alive.${kept}`;
   }
   if (action === "back up") {
     return phrase`${stuck}, and no rule matches all that was read. So give back

@@ -5,6 +5,7 @@
 /**
  * @typedef {object} NodeParts
  * @property {string} label
+ * @property {string} [symbol] Of a token, whose label is its text.
  * @property {string} detail
  * @property {boolean} isToken
  * @property {TreeNode[]} children
@@ -24,7 +25,7 @@ export function leafOf({ symbol, text, start, end }) {
   const isSpelledOut =
     text === "" || symbol === text || /^(["'])(.*)\1$/.exec(symbol)?.[2] === text;
   const detail = isSpelledOut ? "" : symbol;
-  return { label: text || symbol, detail, isToken: true, children: [], start, end };
+  return { label: text || symbol, symbol, detail, isToken: true, children: [], start, end };
 }
 
 /**
@@ -73,7 +74,10 @@ export function astNodes(ast, reductions) {
       isToken: false,
       children: [],
       rule: reductions[reduction ?? -1],
-      ...{ start, end, parent, reduction },
+      start,
+      end,
+      parent,
+      reduction,
     };
     parent?.children.push(node);
     nodes.push(node);

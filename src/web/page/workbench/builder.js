@@ -1,10 +1,10 @@
 /* At a pause in typing, sends the texts to be built, and shows what comes back. */
 
-import { byId, element, inputById } from "../dom.js";
+import { byId, element, inputById, lines } from "../dom.js";
 import { addressOf, followAddress } from "../frame/address.js";
 import { Viewer } from "../frame/viewer.js";
 import { download } from "./browser_store.js";
-import { lines, showFindings } from "./findings.js";
+import { showFindings } from "./findings.js";
 import { ask } from "./server.js";
 import { EditorSource } from "./source.js";
 import { forgetFailure, sayFailure } from "./status.js";

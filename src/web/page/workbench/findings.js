@@ -1,6 +1,6 @@
 /* What is wrong: a list, and a wavy line under each place. */
 
-import { button, byId, element, printable } from "../dom.js";
+import { button, byId, element, lines, printable } from "../dom.js";
 import { bringForward } from "./definition.js";
 /** @import { Files } from "./definition.js" */
 /** @import { Editor } from "./editor.js" */
@@ -35,14 +35,6 @@ export function showFindings({ findings, conflicts, messages }, files, openConfl
   }
   byId("findings").replaceChildren(...rows);
   byId("findings-panel").hidden = rows.length === 0;
-}
-
-/**
- * Text that keeps its line ends, and no other control character.
- * @param {string} text
- */
-export function lines(text) {
-  return text.split(/\r?\n/).map(printable).join("\n");
 }
 
 /**

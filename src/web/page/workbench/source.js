@@ -76,6 +76,13 @@ export class EditorSource {
     }
   }
 
+  /** @param {string} text */
+  replaceGrammar(text) {
+    const { editor } = this.#files.grammar;
+    editor.text = text;
+    editor.view.focus();
+  }
+
   /**
    * @param {Role} role
    * @param {Span | null} span
