@@ -89,6 +89,7 @@ inBrowser("views", () => {
   it("the railroad diagrams have the words of `grammar --show railroad`", () =>
     withPage(BOOK, async (page) => {
       await press(page, "Railroad");
+      await page.waitForSelector("#railroad li:last-child text");
       const drawn = prairie("grammar", EXPRESSIONS, "--show", "railroad").matchAll(
         />(.+)<\/text>/g,
       );

@@ -12,3 +12,15 @@ export function firstWhere(list, test) {
   }
   return low;
 }
+
+/**
+ * At most `count` entries, around the first that passes the test, or else from the start.
+ * @template T
+ * @param {T[]} list
+ * @param {number} count
+ * @param {(entry: T) => boolean} test
+ */
+export function around(list, count, test) {
+  const first = Math.min(list.findIndex(test) - (count >> 1), list.length - count);
+  return list.slice(Math.max(0, first)).slice(0, count);
+}

@@ -1,14 +1,16 @@
 /* The LR automaton around the current state. The stack is the way that led there. A state is known
  * by its kernel, and the kernel at the end of an edge is this state's items with the dot moved on. */
 
+import { around } from "../search.js";
 import { TRAIL_LENGTH } from "../views/automaton.js";
 import { handleLength, popped, symbolOf, topCells } from "./replay.js";
-/** @import { Item } from "../data.js" */
+/** @import { Entry, Item } from "../data.js" */
 /** @import { Stop, Surroundings } from "../views/automaton.js" */
 /** @import { Notation } from "./notation.js" */
 /** @import { Moment } from "./replay.js" */
 
 const ITEMS_SHOWN = 3;
+const MOST_EXITS = 60;
 
 /**
  * @param {Moment} moment
@@ -27,30 +29,33 @@ export function surroundings(moment, notation) {
   trail.unshift({ label: null, number: cells[0]?.below?.state ?? 0, lines: [], className: "" });
   const kernel = moment.state.items.filter(({ rule, dot }) => dot > 0 || rule === 0);
   trail[trail.length - 1].lines = lines(kernel, notation);
-  return { trail, exits: exits(moment, notation), leap: leap(moment, notation) };
+  const edges = moment.state.actions.filter(({ next }) => next !== undefined);
+  const shown = around(edges, MOST_EXITS, ({ symbol }) => symbol === moment.lookahead.symbol);
+  return {
+    trail,
+    exits: shown.map((edge) => exit(edge, moment, notation)),
+    omitted: edges.length - shown.length,
+    leap: leap(moment, notation),
+  };
 }
 
 /**
+ * @param {Entry} edge
  * @param {Moment} moment
  * @param {Notation} notation
- * @returns {Stop[]}
+ * @returns {Stop}
  */
-function exits({ state, step, lookahead }, notation) {
-  return state.actions
-    .filter(({ next }) => next !== undefined)
-    .map(({ symbol, next = 0 }) => {
-      const kernel = state.items
-        .filter((item) => notation.afterDot(item) === symbol)
-        .map((item) => ({ ...item, dot: item.dot + 1 }));
-      const isTaken = step.action === "shift" && symbol === lookahead.symbol;
-      const label = notation.symbol(symbol);
-      return {
-        label,
-        number: next,
-        lines: lines(kernel, notation),
-        className: isTaken ? "taken" : "",
-      };
-    });
+function exit({ symbol, next = 0 }, { state, step, lookahead }, notation) {
+  const kernel = state.items
+    .filter((item) => notation.afterDot(item) === symbol)
+    .map((item) => ({ ...item, dot: item.dot + 1 }));
+  const className = step.action === "shift" && symbol === lookahead.symbol ? "taken" : "";
+  return {
+    label: notation.symbol(symbol),
+    number: next,
+    lines: lines(kernel, notation),
+    className,
+  };
 }
 
 /**

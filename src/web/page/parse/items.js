@@ -3,10 +3,13 @@
 
 import { counted, phrase } from "../dom.js";
 import { paneRow } from "../frame/panels.js";
+import { around } from "../search.js";
 /** @import { Item, State } from "../data.js" */
 /** @import { Pane } from "../frame/stage.js" */
 /** @import { Notation } from "./notation.js" */
 /** @import { Moment } from "./replay.js" */
+
+const MOST_ITEMS = 100;
 
 /**
  * @param {Moment} moment
@@ -15,14 +18,16 @@ import { paneRow } from "../frame/panels.js";
  */
 export function itemsPane(moment, notation) {
   const { state, lookahead } = moment;
-  const rows = state.items.map((item) => {
+  const items = around(state.items, MOST_ITEMS, (item) => notation.applies(item, moment));
+  const rows = items.map((item) => {
     const content = phrase`${notation.item(item)} ${notation.lookaheads(item.lookaheads, lookahead.symbol)}`;
     const applies = notation.applies(item, moment);
     return !applies && isContender(item, moment, notation)
       ? paneRow("lost", content, "loses")
       : paneRow(applies ? "applies" : "", content, itemAction(item, state, notation));
   });
-  return { title: `State ${state.number}`, note: counted(rows.length, "item"), rows };
+  const part = items.length < state.items.length ? `${items.length} of ` : "";
+  return { title: `State ${state.number}`, note: part + counted(state.items.length, "item"), rows };
 }
 
 /**

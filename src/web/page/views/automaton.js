@@ -18,6 +18,7 @@ import { element, reveal } from "../dom.js";
  * @typedef {object} Surroundings
  * @property {Stop[]} trail It ends at the current state.
  * @property {Stop[]} exits
+ * @property {number} [omitted] How many more exits there are.
  * @property {Stop[]} leap A move that no edge of the current state makes: back, and perhaps on.
  */
 
@@ -32,12 +33,17 @@ export function automatonView(surroundingsAt) {
   return {
     element: frame,
     show(index) {
-      const { trail, exits, leap } = surroundingsAt(index);
+      const { trail, exits, omitted, leap } = surroundingsAt(index);
       const fan = element("div", "exits scroller", ...exits.map(stop));
       frame.replaceChildren(
         element("div", "trail", ...trail.slice(0, -1).map(stop), edge(trail[trail.length - 1])),
         element("div", exits.length > 0 ? "here leads" : "here", box(trail[trail.length - 1])),
-        element("div", "leap", ...leap.map(stop)),
+        element(
+          "div",
+          "leap",
+          ...leap.map(stop),
+          element("p", "note", omitted ? `${omitted} more edges are not shown` : ""),
+        ),
         fan,
       );
       reveal(fan, fan.querySelector(".taken"));
