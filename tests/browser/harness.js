@@ -2,9 +2,11 @@
  * fails if its page asks for anything from anywhere or writes to the console. */
 
 const assert = require("node:assert/strict");
-const { spawnSync } = require("node:child_process");
+const { spawn, spawnSync } = require("node:child_process");
+const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
+const readline = require("node:readline");
 const { after, before, describe } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
@@ -82,28 +84,83 @@ function save(name, contents) {
  * @param {(page: Page) => Promise<void>} check
  * @param {import("playwright-core").BrowserContextOptions & {fragment?: string}} options
  */
-async function withPage(words, check, { fragment = "", ...options } = {}) {
+function withPage(words, check, { fragment = "", ...options } = {}) {
   const address = pathToFileURL(save(`${++pageCount}.html`, prairie("explain", ...words))).href;
+  return visit(address + fragment, address, check, options);
+}
+
+/**
+ * @param {string} address
+ * @param {string} home What every request must start with.
+ * @param {(page: Page) => Promise<void>} check
+ * @param {import("playwright-core").BrowserContextOptions & {expected?: RegExp}} options
+ */
+async function visit(address, home, check, { expected, ...options } = {}) {
   const page = await browser.newPage({
     viewport: { width: 1280, height: 720 },
     reducedMotion: "reduce",
     ...options,
   });
   const complaints = [];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.stack));
   page.on(
-    "request",
-    (request) => request.url().startsWith(address) || complaints.push(request.url()),
+    "console",
+    (message) => expected?.test(message.text()) || complaints.push(message.text()),
   );
+  page.on("pageerror", (error) => complaints.push(error.stack));
+  page.on("request", (request) => request.url().startsWith(home) || complaints.push(request.url()));
   try {
-    await page.goto(address + fragment);
+    await page.goto(address);
     assert.deepEqual(complaints, []);
     await check(page);
     assert.deepEqual(complaints, []);
   } finally {
     await page.close();
   }
+}
+
+/**
+ * Runs `prairie serve` in a new folder that has these files, and opens its address.
+ * @param {string[]} words
+ * @param {Record<string, string>} files
+ * @param {(page: Page, folder: string, stop: () => Promise<void>) => Promise<void>} check
+ */
+async function withWorkbench(words, files, check, options = {}) {
+  const folder = path.join(FOLDER, String(++pageCount));
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder);
+  Object.entries(files).forEach(([name, text]) => fs.writeFileSync(path.join(folder, name), text));
+  const env = {
+    ...process.env,
+    DISPLAY: undefined,
+    WAYLAND_DISPLAY: undefined,
+    BROWSER: undefined,
+  };
+  const server = spawn(PRAIRIE, ["serve", ...words], {
+    cwd: folder,
+    env,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const ended = once(server, "exit");
+  const stop = async () => {
+    server.kill("SIGINT");
+    await ended;
+  };
+  try {
+    const address = await addressFrom(server.stdout);
+    await visit(address, new URL(address).origin, (page) => check(page, folder, stop), options);
+  } finally {
+    await stop();
+  }
+}
+
+/** @param {import("node:stream").Readable} input */
+async function addressFrom(input) {
+  for await (const line of readline.createInterface({ input })) {
+    if (line.includes("http:")) {
+      return line.match(/http:\S+/)[0];
+    }
+  }
+  return assert.fail("prairie serve printed no address");
 }
 
 /** @param {Page} page */
@@ -165,4 +222,17 @@ async function goToStep(page, pattern) {
   await page.getByRole("slider").fill(String(index + 1));
 }
 
-module.exports = { goToStep, inBrowser, json, prairie, press, save, stepOf, texts, walk, withPage };
+module.exports = {
+  goToStep,
+  inBrowser,
+  json,
+  prairie,
+  press,
+  save,
+  stepOf,
+  texts,
+  walk,
+  visit,
+  withPage,
+  withWorkbench,
+};
