@@ -96,7 +96,8 @@ $(filter $(BUILD)/src/languages/%,$(OBJECTS)): $(REPORTS) $(wildcard grammar/*.[
 $(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) src/forks/readme.txt \
     $(wildcard include/prairie/*.h samples/forks/*/*) include/prairie/syntax/glue.h \
     include/prairie/runtime/operator.h include/prairie/runtime/words.h
-BUNDLES := $(addprefix $(GENERATED)/,page.js page.css workbench.js workbench.css)
+$(BUILD)/src/web/starts.o: $(wildcard samples/*/gcd.* samples/grammars/*.bnf)
+BUNDLES :=  $(addprefix $(GENERATED)/,page.js page.css workbench.js workbench.css)
 $(BUILD)/src/web/page.o: src/web/page/page.html src/web/page/workbench/workbench.html $(BUNDLES)
 
 # A bundle is one module and all that it imports.

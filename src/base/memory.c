@@ -26,6 +26,7 @@ void memory_start(void *stack_top) {
     /* Recognising interior pointers would cost each object a byte, and so a pair half its size. */
     GC_set_all_interior_pointers(0);
     GC_set_dont_precollect(1);
+    GC_set_handle_fork(1);
     GC_INIT();
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_max_retries(1); /* collect once more before giving up */

@@ -3,6 +3,7 @@
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
+#include "prairie/base/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,6 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -111,7 +113,10 @@ static pid_t spawn(const ProcessRequest *request, const int descriptors[3]) {
     }
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &all_signals);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETPGROUP);
+    sigemptyset(&all_signals);
+    posix_spawnattr_setsigmask(&attributes, &all_signals);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK |
+                                              POSIX_SPAWN_SETPGROUP);
 
     pid_t child = 0;
     int failure = posix_spawnp(&child, request->words[0], &actions, &attributes,
@@ -119,6 +124,52 @@ static pid_t spawn(const ProcessRequest *request, const int descriptors[3]) {
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
     return failure ? 0 : child;
+}
+
+/* The copies are made first, so that none is in the way of another. */
+static void take_descriptors(const int *descriptors, int count) {
+    int copies[count];
+    for (int i = 0; i < count; i++) {
+        copies[i] = fcntl(descriptors[i], F_DUPFD, count);
+    }
+    for (int i = 0; i < count; i++) {
+        dup3(copies[i], i, i > STDERR_FILENO ? O_CLOEXEC : 0);
+    }
+    closefrom(count);
+}
+
+static void do_errand(void *context) {
+    const Errand *errand = context;
+    int status = errand->work(errand->context);
+    output_flush_quietly();
+    _exit(status);
+}
+
+pid_t process_start(Errand errand, const int *descriptors, int count) {
+    output_flush_quietly();
+    pid_t child = fork();
+    if (child < 0) {
+        return 0;
+    }
+    if (child > 0) {
+        setpgid(child, child); /* in both, so that it holds whichever goes on first */
+        return child;
+    }
+    setpgid(0, 0);
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    take_descriptors(descriptors, count);
+    sigset_t none;
+    sigemptyset(&none);
+    for (size_t i = 0; i < COUNT_OF(ending_signals); i++) {
+        signal(ending_signals[i], SIG_DFL);
+    }
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    holders = held_signal = 0;
+    Escape escape;
+    escape_try(do_errand, &errand, &escape);
+    output_flush_quietly();
+    diagnostics_print(&escape.errors);
+    _exit(escape.status);
 }
 
 static bool is_overdue(double deadline) {
@@ -133,10 +184,12 @@ static bool ends_near(const Text *text, const char *sought) {
 }
 
 /* Reads both pipes to their ends. Returns false if time or patience ran out first. */
-static bool collect(struct pollfd pipes[2], Text *texts[2], const char *enough, double deadline) {
+static bool collect(struct pollfd pipes[2], Text *texts[2], const ProcessRequest *request,
+                    double deadline) {
+    size_t most = request->most_bytes ? request->most_bytes : MOST_OUTPUT_BYTES;
     while (pipes[0].fd >= 0 || pipes[1].fd >= 0) {
-        if (is_overdue(deadline) || texts[0]->length + texts[1]->length > MOST_OUTPUT_BYTES ||
-            ends_near(texts[0], enough)) {
+        if (is_overdue(deadline) || texts[0]->length + texts[1]->length > most ||
+            ends_near(texts[0], request->enough)) {
             return false;
         }
         int ready = poll(pipes, 2, GLANCE_MILLISECONDS);
@@ -168,7 +221,7 @@ static void await(pid_t child, int output, int errors, const ProcessRequest *req
     struct pollfd pipes[2] = {{output, POLLIN, 0}, {errors, POLLIN, 0}};
     double deadline = process_clock() + request->seconds;
     bool finished =
-        collect(pipes, (Text *[]){&result->output, &result->errors}, request->enough, deadline) &&
+        collect(pipes, (Text *[]){&result->output, &result->errors}, request, deadline) &&
         wait_for_end(child, deadline);
     if (!finished) {
         kill(-child, SIGKILL);
@@ -189,7 +242,10 @@ ProcessResult process_run(ProcessRequest request) {
     int output[2] = {-1, -1};
     int errors[2] = {-1, -1};
     bool is_ready = input >= 0 && pipe2(output, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0;
-    pid_t child = is_ready ? spawn(&request, (int[]){input, output[1], errors[1]}) : 0;
+    int descriptors[] = {request.shares_input ? STDIN_FILENO : input, output[1], errors[1]};
+    pid_t child = !is_ready       ? 0
+                  : request.words ? spawn(&request, descriptors)
+                                  : process_start(request.errand, descriptors, 3);
     close(input);
     close(output[1]);
     close(errors[1]);

@@ -42,9 +42,30 @@ Source *source_decode(const char *name, const char *bytes, size_t length, const 
     return source;
 }
 
+typedef struct {
+    const char *path;
+    Text text;
+} Overlay;
+
+static VECTOR(Overlay) overlays;
+
+void source_overlay(const char *path, Text text) {
+    VECTOR_PUSH(&overlays, (Overlay){file_real_path(path), text});
+}
+
+static bool read_overlay(const char *path, Text *bytes) {
+    for (size_t i = 0; i < overlays.count; i++) {
+        if (text_equal(overlays.items[i].path, file_real_path(path))) {
+            *bytes = overlays.items[i].text;
+            return true;
+        }
+    }
+    return false;
+}
+
 Source *source_read_file(const char *path, const char **problem) {
     Text bytes = {0};
-    if (!file_read(path, LIMIT_SOURCE_BYTES, &bytes)) {
+    if (!read_overlay(path, &bytes) && !file_read(path, LIMIT_SOURCE_BYTES, &bytes)) {
         *problem = file_problem(errno);
         return NULL;
     }

@@ -27,8 +27,13 @@ static const Command commands[] = {
      .details = "Prints nothing if all is well. Files that a program loads are not followed."},
     {"languages", "", "list the built-in languages", .run = command_languages},
 
+    {"serve", "[LANG] [FILE]", "edit a grammar in the browser, and watch it work", command_serve,
+     TAKES(OPTION_LANGUAGE) | TAKES(OPTION_SCANNER) | TAKES(OPTION_PORT),
+     "It prints an address, which works on this machine alone. Whoever has that can run\n"
+     "code as you, so keep it to yourself. Ctrl-C ends it.",
+     "See how a program is read and run"},
     {"tokens", "FILE", "show what the scanner makes of a program", command_tokens,
-     VIEW_OPTIONS | TAKES(OPTION_MATCHES), .heading = "See how a program is read"},
+     .options = VIEW_OPTIONS | TAKES(OPTION_MATCHES)},
     {"trace", "FILE", "show each shift and reduction", command_trace,
      VIEW_OPTIONS | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_TOP_DOWN),
      .details = "The stack shows each symbol with the state that it led to."},
@@ -37,7 +42,10 @@ static const Command commands[] = {
                 TAKES(OPTION_ALL) | TAKES(OPTION_TOP_DOWN) | TAKES(OPTION_DERIVATION) |
                 TAKES(OPTION_COUNT)},
     {"ast", "FILE", "show the abstract syntax tree", command_ast, .options = VIEW_OPTIONS},
-    {"explain", "FILE -o PAGE", "write a web page that steps through the parse", command_explain,
+    {"walk", "FILE", "show each step of the evaluator", command_walk,
+     VIEW_OPTIONS & ~TAKES(OPTION_SCANNER),
+     .details = "The program runs restricted, and only its first steps are recorded."},
+    {"explain", "FILE -o PAGE", "write a web page that steps through all of that", command_explain,
      (VIEW_OPTIONS & ~TAKES(OPTION_FORMAT)) | TAKES(OPTION_CONSTRUCTION) | TAKES(OPTION_TOP_DOWN),
      .details = "The page is one file that loads nothing from anywhere."},
 

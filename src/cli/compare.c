@@ -12,6 +12,10 @@ int command_compare(const Options *options) {
     for (int side = 0; side < 2; side++) {
         grammars[side] = showing_grammar(options->operands.items[side]);
     }
+    return command_compare_grammars(options, grammars);
+}
+
+int command_compare_grammars(const Options *options, const Grammar *grammars[2]) {
     Sheet sheet = showing_sheet(options);
     draw_changes(&sheet, grammars);
     Difference found = compare_search(grammars, options_seconds(options, LIMIT_SEARCH_SECONDS));

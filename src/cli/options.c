@@ -48,6 +48,7 @@ static const struct {
     [OPTION_SEED] = {"seed", 0, "N", "the same N gives the same sentences"},
     [OPTION_COUNT] = {"count", 0, "N", "how many sentences (default 1) or trees (50)"},
     [OPTION_SIZE] = {"size", 0, "N", "about how many tokens in each (default 20)"},
+    [OPTION_PORT] = {"port", 0, "N", "listen on this port, and not on any that is free"},
     [OPTION_PLAIN] = {"plain", 0, NULL, "use no fast node shapes; only the speed changes"},
     [OPTION_MAX_MEMORY] = {"max-memory", 0, "SIZE", "limit the heap, as in 200M (default 1G)"},
     [OPTION_HELP] = {"help", 'h', NULL, "show this help"},
@@ -88,7 +89,8 @@ static _Noreturn void reject_option(int found, const char *word) {
 /* `prairie scanner` ran a program of that name before there was such a command, and still does. */
 static bool is_program_instead(const char *word) {
     const char *problem = NULL;
-    return lexeme_is_one_of(word, "lint scanner rewrite new") && source_read_file(word, &problem);
+    return lexeme_is_one_of(word, "lint scanner rewrite new walk serve") &&
+           source_read_file(word, &problem);
 }
 
 /* Returns whether the words after this one belong to a script. */
@@ -103,13 +105,16 @@ static bool take_operand(Options *options, const char *word) {
 }
 
 Options options_parse(int count, char **words) {
-    /* These were enough to tell --max-memory from the rest, before other options began so. */
-    static const char *const abbreviations[] = {"m", "ma", "max", "max-"};
+    /* These were enough to tell an option from the rest, before others began so. */
+    static const struct option abbreviations[] = {
+        {"m", true, NULL, FOUND_LONG + OPTION_MAX_MEMORY},
+        {"ma", true, NULL, FOUND_LONG + OPTION_MAX_MEMORY},
+        {"max", true, NULL, FOUND_LONG + OPTION_MAX_MEMORY},
+        {"max-", true, NULL, FOUND_LONG + OPTION_MAX_MEMORY},
+        {"p", false, NULL, FOUND_LONG + OPTION_PLAIN},
+    };
     struct option long_options[OPTION_KINDS + COUNT_OF(abbreviations) + 1] = {0};
-    for (size_t i = 0; i < COUNT_OF(abbreviations); i++) {
-        long_options[OPTION_KINDS + i] =
-            (struct option){abbreviations[i], true, NULL, FOUND_LONG + OPTION_MAX_MEMORY};
-    }
+    memcpy(long_options + OPTION_KINDS, abbreviations, sizeof abbreviations);
     for (Option option = 0; option < OPTION_KINDS; option++) {
         long_options[option] = (struct option){known[option].name, known[option].value != NULL,
                                                NULL, FOUND_LONG + (int)option};

@@ -1,19 +1,9 @@
 /* prairie run: runs a program. */
 #include "prairie/base/deadline.h"
-#include "prairie/base/file.h"
 #include "prairie/cli/commands.h"
 #include "prairie/cli/findings.h"
 #include "prairie/cli/operands.h"
 #include "prairie/languages/session.h"
-
-#include <sys/stat.h>
-
-/* A program that comes from -e or through a pipe has the current one. */
-static const char *own_folder(const Source *source) {
-    struct stat status;
-    bool is_file = source->path && stat(source->path, &status) == 0 && S_ISREG(status.st_mode);
-    return is_file ? file_folder(source->path) : file_real_path(".");
-}
 
 /* A fork's C runs only if it is named, so a program that has its ending gets a note and no more. */
 static void mention_fork(const Options *options, const Source *source) {
@@ -35,7 +25,9 @@ int command_run(const Options *options) {
     }
     const Language *language = operands_language(options, source);
     Session *session = session_new(language, arguments, options->values[OPTION_PLAIN]);
-    session->machine.confinement = options->values[OPTION_RESTRICTED] ? own_folder(source) : NULL;
+    if (options->values[OPTION_RESTRICTED]) {
+        session_confine(session, source);
+    }
     if (options->values[OPTION_MAX_TIME]) {
         deadline_set(options_seconds(options, 0));
     }

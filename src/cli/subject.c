@@ -12,6 +12,8 @@
 #include "prairie/views/graph.h"
 #include "prairie/views/json.h"
 #include "prairie/views/latex.h"
+#include "prairie/views/walk.h"
+#include "prairie/web/page.h"
 
 static void scan(void *context) {
     Subject *subject = context;
@@ -37,16 +39,20 @@ Subject subject_open(const Options *options) {
     subject.grammar =
         findings_open(operands_language_name(options, source), showing_construction(options),
                       options->values[OPTION_SCANNER], &subject.findings);
-    if (options->values[OPTION_TOP_DOWN]) {
-        subject.grammar = grammar_for_ll(subject.grammar);
-        subject.prediction = predict_table(subject.grammar->automaton);
+    subject_scan(&subject);
+    return subject;
+}
+
+void subject_scan(Subject *subject) {
+    if (subject->options->values[OPTION_TOP_DOWN]) {
+        subject->grammar = grammar_for_ll(subject->grammar);
+        subject->prediction = predict_table(subject->grammar->automaton);
     }
     Escape failure;
-    if (!escape_try(scan, &subject, &failure)) { /* it did not build, or did not come back */
-        findings_print(failure.status == STATUS_ERROR ? subject.findings : (Findings){0});
+    if (!escape_try(scan, subject, &failure)) { /* it did not build, or did not come back */
+        findings_print(failure.status == STATUS_ERROR ? subject->findings : (Findings){0});
         escape_with(failure);
     }
-    return subject;
 }
 
 Parsing subject_parse(const Subject *subject, size_t most_steps) {
@@ -190,4 +196,19 @@ Tree *subject_ast(const Subject *subject, Diagnostics *errors) {
     }
     const Node *program = language_read(language, source_program(subject->source), errors);
     return program ? tree_of_ast(program, &language->dialect.style) : NULL;
+}
+
+json_t *subject_page_data(Subject *subject, Text input, Diagnostics *errors) {
+    const Language *language = subject->grammar->language;
+    Parsing parsing = subject_parse(subject, LIMIT_PAGE_STEPS);
+    *errors = subject_errors(subject, &parsing);
+    Journey journey = {subject->grammar, subject->scanning.matches, &parsing,
+                       .prediction = &subject->prediction};
+    journey.ast = language && errors->count == 0 ? subject_ast(subject, errors) : NULL;
+    if (journey.ast && !diagnostics_have_error(errors)) {
+        journey.walk =
+            walk_record(language, subject->source, (ProcessRequest){.input = input}).json;
+    }
+    journey.errors = *errors;
+    return page_data(&journey);
 }

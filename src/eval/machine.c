@@ -3,6 +3,8 @@
 #include "prairie/base/escape.h"
 #include "prairie/eval/frame.h"
 
+#include <string.h>
+
 Global *machine_global(Machine *machine, const Symbol *name) {
     Global *global = table_get(&machine->globals, name);
     if (!global) {
@@ -23,10 +25,30 @@ bool machine_has_builtin(Machine *machine, const char *name) {
 }
 
 Strings machine_defined_names(const Machine *machine) {
+    return machine_changed_names(machine, &(Table){0});
+}
+
+Table machine_copy_globals(const Machine *machine) {
+    Table copies = {0};
+    for (size_t i = 0; i < machine->globals.capacity; i++) {
+        const TableEntry *entry = &machine->globals.entries[i];
+        if (entry->key) {
+            table_set(&copies, entry->key, memcpy(NEW(Global), entry->value, sizeof(Global)));
+        }
+    }
+    return copies;
+}
+
+static bool differs(const Global *global, const Global *copy) {
+    Value before = copy ? copy->value : (Value){0};
+    return global->value.tag != before.tag || global->value.integer != before.integer;
+}
+
+Strings machine_changed_names(const Machine *machine, const Table *copies) {
     Strings names = {0};
     for (size_t i = 0; i < machine->globals.capacity; i++) {
         const TableEntry *entry = &machine->globals.entries[i];
-        if (entry->key && ((Global *)entry->value)->value.tag != VALUE_UNSET) {
+        if (entry->key && differs(entry->value, table_get(copies, entry->key))) {
             VECTOR_PUSH(&names, text_copy(entry->key->text, entry->key->length));
         }
     }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define THIS symbol_named("(this)")
+#define THIS symbol_named(SCOPE_THIS)
 #define SUPER symbol_named("(super)")
 
 void resolver_enter_function(Resolver *resolver, FunctionScope *scope) {

@@ -14,7 +14,7 @@ Value *plain_home(const Node *node, Frame *frame) {
     }
 }
 
-static Value *cell_of(const Node *name, Frame *frame) {
+Value *plain_cell(const Node *name, Frame *frame) {
     Value *home = plain_home(name, frame);
     switch (name->holding) {
     case HELD_IN_BOX:
@@ -27,7 +27,7 @@ static Value *cell_of(const Node *name, Frame *frame) {
 }
 
 Value plain_name(Node *node, Frame *frame) {
-    Value value = value_load(cell_of(node, frame));
+    Value value = value_load(plain_cell(node, frame));
     if (node->holding == HELD_AS_METHOD) {
         return plain_bind_method(value, value.object->class->members[node->member].method);
     }
@@ -67,7 +67,7 @@ Value plain_fetch(Place place, Frame *frame) {
 }
 
 static void store_in_variable(const Node *name, Frame *frame, Value value) {
-    Value *cell = cell_of(name, frame);
+    Value *cell = plain_cell(name, frame);
     if (cell->tag == VALUE_UNSET && name->home == HOME_GLOBAL &&
         frame_machine(frame)->dialect->undeclared != UNDECLARED_IS_GLOBAL) {
         failure_unbound(frame, name);

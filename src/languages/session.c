@@ -1,14 +1,16 @@
 #include "prairie/languages/session.h"
 
+#include "prairie/base/file.h"
 #include "prairie/base/output.h"
 #include "prairie/base/stack.h"
+#include "prairie/eval/recorder.h"
 #include "prairie/eval/resolve.h"
 #include "prairie/library/library.h"
 #include "prairie/library/native.h"
 #include "prairie/runtime/integer.h"
 #include "prairie/syntax/parser.h"
 
-#include <string.h>
+#include <sys/stat.h>
 
 typedef struct {
     Session *session;
@@ -26,7 +28,15 @@ static const Function *compile(Machine *machine, Span input, Diagnostics *errors
         return NULL;
     }
     Node *kept = session->language->parent && input.source->is_growing ? ast_copy(tree) : NULL;
+    Recorder *recorder = session->recorder;
+    session->recorder = NULL;
+    if (recorder) {
+        recorder_number(recorder, tree);
+    }
     const Function *program = resolve_program(machine, tree, errors);
+    if (program && recorder) {
+        recorder_attach(recorder, machine);
+    }
     diagnostics_sort(errors);
     if (program && kept) {
         VECTOR_PUSH(&session->accepted, kept);
@@ -70,17 +80,6 @@ static void do_job(void *context) {
 
 /* ---- The globals that a language gives ---- */
 
-static Table copy_of_globals(const Machine *machine) {
-    Table copies = {0};
-    for (size_t i = 0; i < machine->globals.capacity; i++) {
-        const TableEntry *entry = &machine->globals.entries[i];
-        if (entry->key) {
-            table_set(&copies, entry->key, memcpy(NEW(Global), entry->value, sizeof(Global)));
-        }
-    }
-    return copies;
-}
-
 static void adopt_language(Session *session, const Language *language) {
     session->language = language;
     session->machine.dialect = &language->dialect;
@@ -101,7 +100,7 @@ static void start_language(void *context) {
         do_job(&(Job){session, source_program(language->prelude), true, .echo = ECHO_NONE});
         stack_catch_interrupts(false);
     }
-    session->given = language->parent ? copy_of_globals(&session->machine) : (Table){0};
+    session->given = language->parent ? machine_copy_globals(&session->machine) : (Table){0};
 }
 
 Session *session_new(const Language *language, Strings arguments, bool is_plain) {
@@ -113,16 +112,10 @@ Session *session_new(const Language *language, Strings arguments, bool is_plain)
     return session;
 }
 
-/* Gives each global its copy's state again, unless that is only what `given` has. */
-static void restore_globals(Machine *machine, const Table *copies, const Table *given) {
-    for (size_t i = 0; i < copies->capacity; i++) {
-        const TableEntry *entry = &copies->entries[i];
-        const Global *original = entry->key ? table_get(given, entry->key) : NULL;
-        const Global *copy = entry->value;
-        Value first = original ? original->value : (Value){0};
-        if (entry->key && (copy->value.tag != first.tag || copy->value.integer != first.integer)) {
-            *machine_global(machine, entry->key) = *copy;
-        }
+static void restore_globals(Machine *machine, Strings names, const Table *copies) {
+    for (size_t i = 0; i < names.count; i++) {
+        const Symbol *name = symbol_named(names.items[i]);
+        *machine_global(machine, name) = *(const Global *)table_get(copies, name);
     }
 }
 
@@ -136,18 +129,19 @@ static void clear_globals(Machine *machine) {
 
 void session_change_language(Session *session, const Language *language) {
     const Language *old = session->language;
-    Table before = copy_of_globals(&session->machine);
-    Table given = session->given;
+    Table before = machine_copy_globals(&session->machine);
+    Strings all = machine_defined_names(&session->machine);
+    Strings own = machine_changed_names(&session->machine, &session->given);
     Escape failure;
     clear_globals(&session->machine);
     adopt_language(session, language);
     if (!escape_try(start_language, session, &failure)) {
         adopt_language(session, old);
         clear_globals(&session->machine);
-        restore_globals(&session->machine, &before, &(Table){0});
+        restore_globals(&session->machine, all, &before);
         escape_with(failure);
     }
-    restore_globals(&session->machine, &before, &given);
+    restore_globals(&session->machine, own, &before);
     /* The new checking pass has to learn what the old one knew. */
     for (size_t i = 0; language->fork_check && i < session->accepted.count; i++) {
         parser_check(language->syntax, language->fork_check, ast_copy(session->accepted.items[i]),
@@ -181,6 +175,17 @@ int session_check(Session *session, Source *source) {
 int session_run_file(Session *session, Source *source) {
     return finish_job(
         (Job){session, source_program(source), true, .echo = session->language->echo});
+}
+
+void session_run_or_escape(Session *session, Source *source) {
+    do_job(&(Job){session, source_program(source), true, .echo = session->language->echo});
+}
+
+/* A program that comes from -e or through a pipe has the current folder for its own. */
+void session_confine(Session *session, const Source *source) {
+    struct stat status;
+    bool is_file = source->path && stat(source->path, &status) == 0 && S_ISREG(status.st_mode);
+    session->machine.confinement = is_file ? file_folder(source->path) : file_real_path(".");
 }
 
 bool session_try(Session *session, Span input, Diagnostics *errors) {

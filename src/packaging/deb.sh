@@ -26,7 +26,7 @@ Version: $VERSION
 Architecture: $architecture
 Maintainer: Prairie maintainers <maintainers@prairie.invalid>
 Installed-Size: $size
-Depends: ${libraries#shlibs:Depends=}, flex, bison (>= 2:3.8), gcc | clang, libc6-dev | libc-dev
+Depends: ${libraries#shlibs:Depends=}, libmicrohttpd12, flex, bison (>= 2:3.8), gcc | clang, libc6-dev | libc-dev
 Recommends: graphviz, g++, libfl-dev
 Suggests: bash-completion
 Section: education

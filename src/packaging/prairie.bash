@@ -10,6 +10,8 @@ _prairie_options() {
     repl) echo '-l --lang --plain --restricted' ;;
     check) echo "$program" ;;
     tokens) echo "$program $format $output --scanner --matches" ;;
+    walk) echo "$program $format $output" ;;
+    serve) echo '-l --lang --scanner --port' ;;
     ast) echo "$program $format $output --scanner" ;;
     trace) echo "$program $format $output --scanner --lr --ll" ;;
     tree) echo "$program $format $output --scanner --lr --ll --compact --all --derivation --count" ;;
@@ -44,7 +46,7 @@ _prairie_offer() {
 }
 
 _prairie() {
-    local commands='run repl check tokens trace tree ast explain languages'
+    local commands='run repl check tokens trace tree ast walk explain serve languages'
     commands+=' lint grammar scanner generate fork new rewrite compare'
     local languages='l4850 prefix typed d zolon'
     local grammars=('*.y*' '*.bison' '*.bnf' '*.cfg' '*.txt' '*.ebnf')
@@ -79,7 +81,7 @@ _prairie() {
 
     case $option:$command in
     -l:* | --lang:*) _prairie_offer "$current" "$languages" "${grammars[@]}" ;;
-    -f:tokens | -f:lint | --format:tokens | --format:lint) _prairie_offer "$current" 'text json' ;;
+    -f:tokens | -f:lint | -f:walk | --format:tokens | --format:lint | --format:walk) _prairie_offer "$current" 'text json' ;;
     -f:trace | --format:trace) _prairie_offer "$current" 'text json latex' ;;
     -f:scanner | --format:scanner) _prairie_offer "$current" 'text json dot svg' ;;
     -f:* | --format:*) _prairie_offer "$current" 'text json dot svg latex' ;;
@@ -98,7 +100,7 @@ _prairie() {
         fi
         case $command:$operands in
         :0) _prairie_offer "$current" "$commands" '*' ;;
-        grammar:0 | generate:0 | rewrite:0 | compare:[01])
+        serve:0 | grammar:0 | generate:0 | rewrite:0 | compare:[01])
             _prairie_offer "$current" "$languages" "${grammars[@]}"
             ;;
         lint:0 | scanner:0) _prairie_offer "$current" "$languages" "${grammars[@]}" "${scanners[@]}" ;;

@@ -18,6 +18,7 @@ build libgmp-dev <gmp.h>
 build libedit-dev <histedit.h>
 build libexpat1-dev <expat.h>
 build libjansson-dev <jansson.h>
+build libmicrohttpd-dev <microhttpd.h>
 build libpcre2-dev <pcre2posix.h>
 test libcunit1-dev <CUnit/Basic.h>
 test g++ c++

@@ -4,11 +4,14 @@
 
 #include <string.h>
 
+uint32_t ast_reduction;
+
 Node *ast_allocate(NodeKind kind, Span at, size_t count) {
     Node *node = memory_take(sizeof(Node) + count * sizeof(Node *));
     node->evaluate = NULL;
     node->kind = (uint8_t)kind;
     node->count = (uint32_t)count;
+    node->reduction = ast_reduction;
     node->span = at;
     node->mark_start = at.start;
     node->mark_end = at.end;
@@ -38,6 +41,13 @@ Node *ast_literal(Span at, Value value) {
 
 Span ast_mark(const Node *node) {
     return (Span){node->span.source, node->mark_start, node->mark_end};
+}
+
+Node *ast_shown_child(const Node *node, size_t position) {
+    if (node->annotation && position-- == 0) {
+        return node->annotation;
+    }
+    return position < node->count ? node->children[position] : NULL;
 }
 
 Node *ast_last_child(const Node *node) {

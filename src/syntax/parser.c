@@ -15,6 +15,7 @@ typedef struct {
     Node *tree;
     Span reduced; /* what the running action is building, and where it is in the grammar */
     int rule_line;
+    uint32_t reductions;
     Span error_place;
     const char *error;
     Diagnostics found;
@@ -46,6 +47,7 @@ Span glue_reduce(const Span *right, int count, int rule_line) {
     }
     current->reduced = span;
     current->rule_line = rule_line;
+    ast_reduction = ++current->reductions;
     memory_blame(span);
     return span;
 }
@@ -125,6 +127,7 @@ static bool attempt(void (*work)(void *context), Parse *parse, Diagnostics *erro
     current = parse;
     bool returned = escape_try(work, parse, &escape);
     current = NULL;
+    ast_reduction = 0;
     diagnostics_add_all(errors, parse->said);
     diagnostics_add_all(errors, returned ? (Diagnostics){0} : escape.errors);
     return returned;

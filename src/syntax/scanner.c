@@ -2,6 +2,7 @@
 
 #include "prairie/base/escape.h"
 #include "prairie/base/utf8.h"
+#include "prairie/syntax/ast.h"
 
 #include <string.h>
 
@@ -48,6 +49,7 @@ Span glue_match(Scanner *scanner, const char *text, size_t length, int rule, int
         VECTOR_PUSH(scanner->matches, (Match){span, rule, condition, MATCH_SKIPPED});
     }
     scanner->token.span = span;
+    ast_reduction = 0;
     return span;
 }
 

@@ -191,8 +191,12 @@ json_t *json_of_parse_tree(const Tree *tree) {
 json_t *json_of_ast(const Tree *tree, bool has_offsets) {
     stack_check_nesting(tree->span);
     json_t *object =
-        json_pack("{ss so* ss*}", "kind", tree->label, "detail",
+        json_pack("{so so* ss*}", "kind", json_of_text(tree->label), "detail",
                   tree->detail ? json_of_text(tree->detail) : NULL, "type", tree->type);
+    if (has_offsets) {
+        json_object_set_new(object, "reduction",
+                            tree->reduction ? json_integer(tree->reduction - 1) : json_null());
+    }
     json_t *children = json_array();
     for (size_t i = 0; i < tree->children.count; i++) {
         json_array_append_new(children, json_of_ast(tree->children.items[i], has_offsets));

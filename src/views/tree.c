@@ -113,13 +113,12 @@ Tree *tree_of_ast(const Node *node, const Style *style) {
     Tree *tree = new_tree(ast_kind_name(node), node->span);
     tree->detail = detail_of(node, style);
     tree->type = node->type == TYPE_UNKNOWN ? NULL : ast_type_name(node->type);
-    if (node->annotation) {
-        Tree *note = tree_of_ast(node->annotation, style);
-        note->label = text_format("@%s", note->label);
-        VECTOR_PUSH(&tree->children, note);
+    tree->reduction = node->reduction;
+    for (size_t i = 0; ast_shown_child(node, i); i++) {
+        VECTOR_PUSH(&tree->children, tree_of_ast(ast_shown_child(node, i), style));
     }
-    for (size_t i = 0; i < node->count; i++) {
-        VECTOR_PUSH(&tree->children, tree_of_ast(node->children[i], style));
+    if (node->annotation && tree->children.items) {
+        tree->children.items[0]->label = text_format("@%s", tree->children.items[0]->label);
     }
     return tree;
 }

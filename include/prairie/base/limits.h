@@ -10,6 +10,10 @@
 #define LIMIT_SOURCE_BYTES (64 * MEBIBYTE)
 #define LIMIT_DEFAULT_HEAP_BYTES GIBIBYTE
 #define LIMIT_SMALLEST_HEAP_BYTES (8 * MEBIBYTE)
+#define LIMIT_TRIAL_HEAP_BYTES (256 * MEBIBYTE) /* of a program that is walked, or served */
+#define LIMIT_TRIAL_OUTPUT_BYTES (64 * KIBIBYTE)
+#define LIMIT_REQUEST_BYTES (8 * MEBIBYTE)
+#define LIMIT_BUILD_BYTES GIBIBYTE /* for one build in the workbench, besides the stack */
 #define LIMIT_STACK_BYTES (2 * GIBIBYTE)
 
 enum {
@@ -40,6 +44,9 @@ enum {
     LIMIT_PAGE_CELLS = 4000,        /* of a table that the page shows whole */
     LIMIT_PAGE_TREES = 20,          /* of a sentence, besides the parser's */
     LIMIT_PAGE_FOREST_TOKENS = 200, /* of a sentence whose other trees the page looks for */
+    LIMIT_WALK_STEPS = 5000,
+    LIMIT_WALK_FRAMES = 8,     /* shown at one step */
+    LIMIT_WALK_VARIABLES = 30, /* shown of one frame */
     LIMIT_SENTENCES = 1000000,
     LIMIT_SENTENCE_TOKENS = 100000,
 
@@ -54,6 +61,7 @@ enum {
     /* Other programs that Prairie waits for, in seconds */
     LIMIT_TOOL_SECONDS = 60,
     LIMIT_SCANNER_SECONDS = 10,
+    LIMIT_TRIAL_SECONDS = 2,  /* a program that is walked, or served; or a fork's own C there */
     LIMIT_SEARCH_SECONDS = 5, /* counterexamples, and a sentence that tells two grammars apart */
 
     LIMIT_LONGEST_SECONDS = 1000000, /* for --max-time */

@@ -1,7 +1,15 @@
-/* Running another program. It gets an argument vector; no shell ever sees a user's text. */
+/* Running another program, or a copy of this one. No shell ever sees a user's text. */
 #pragma once
 
 #include "prairie/base/text.h"
+
+#include <sys/types.h>
+
+/* What a copy of this process is to do. It returns the copy's exit status. */
+typedef struct {
+    int (*work)(void *context);
+    void *context;
+} Errand;
 
 typedef struct {
     const char *const *words; /* the program, found on PATH, then its arguments, then NULL */
@@ -11,6 +19,9 @@ typedef struct {
     const char *const *settings; /* NAME=VALUE for its environment, then NULL; or just NULL */
     const char *enough;          /* if not NULL, it is stopped once its output has this */
     bool survives_broken_pipe;
+    Errand errand;     /* if there are no words */
+    bool shares_input; /* it reads our own standard input, and not `input` */
+    size_t most_bytes; /* of output; 0 for the usual limit */
 } ProcessRequest;
 
 typedef enum {
@@ -34,6 +45,10 @@ ProcessResult process_run(ProcessRequest request);
 bool process_succeeded(const ProcessResult *result);
 /* The same, but a program that is not installed is a usage error that names its Debian package. */
 ProcessResult process_run_tool(ProcessRequest request, const char *package);
+
+/* Starts the errand with these descriptors as its 0, 1, 2 and so on, and no others. It leads a
+ * group of its own, and is ended if this process dies. Returns 0 if it cannot be started. */
+pid_t process_start(Errand errand, const int *descriptors, int count);
 
 /* Where a program of that name is, or NULL. */
 const char *process_find(const char *name);

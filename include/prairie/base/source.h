@@ -25,6 +25,8 @@ Source *source_new(const char *name, const char *text);
 /* These take text as people save it. They return NULL and say why in `problem`. */
 Source *source_decode(const char *name, const char *bytes, size_t length, const char **problem);
 Source *source_read_file(const char *path, const char **problem);
+/* From now on, reading that file gives this text: what an editor has, and has not saved. */
+void source_overlay(const char *path, Text text);
 Source *source_read_standard_input(const char **problem);
 /* Reads the file, or escapes with a usage error. */
 Source *source_require(const char *path);

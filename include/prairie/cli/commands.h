@@ -1,6 +1,7 @@
 /* The commands. Each returns the exit status. */
 #pragma once
 
+#include "prairie/analysis/grammar.h"
 #include "prairie/cli/options.h"
 
 typedef struct Command {
@@ -28,6 +29,8 @@ int command_tokens(const Options *options);
 int command_trace(const Options *options);
 int command_tree(const Options *options);
 int command_ast(const Options *options);
+int command_walk(const Options *options);
+int command_serve(const Options *options);
 int command_explain(const Options *options);
 int command_grammar(const Options *options);
 int command_lint(const Options *options);
@@ -37,3 +40,4 @@ int command_fork(const Options *options);
 int command_new(const Options *options);
 int command_generate(const Options *options);
 int command_compare(const Options *options);
+int command_compare_grammars(const Options *options, const Grammar *grammars[2]);

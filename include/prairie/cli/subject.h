@@ -4,6 +4,7 @@
 
 #include "prairie/cli/findings.h"
 #include "prairie/cli/showing.h"
+#include "prairie/views/json.h"
 
 typedef struct {
     const Options *options;
@@ -16,6 +17,10 @@ typedef struct {
 } Subject;
 
 Subject subject_open(const Options *options);
+/* The rest of that, for a subject that has its options, its source and its grammar. */
+void subject_scan(Subject *subject);
+/* What the page shows of it. A program that runs is given this input. */
+json_t *subject_page_data(Subject *subject, Text input, Diagnostics *errors);
 Parsing subject_parse(const Subject *subject, size_t most_steps);
 /* Why the parse failed, if it did. */
 Diagnostics subject_errors(Subject *subject, const Parsing *parsing);

@@ -67,6 +67,10 @@ bool machine_has_builtin(Machine *machine, const char *name);
 /* The globals that have a value, sorted. */
 Strings machine_defined_names(const Machine *machine);
 
+/* A table of copies; and the globals that have a value other than their copy's, sorted. */
+Table machine_copy_globals(const Machine *machine);
+Strings machine_changed_names(const Machine *machine, const Table *copies);
+
 typedef void (*ItemHandler)(void *context, const Node *item, Value value);
 
 /* Evaluates each item of a resolved program, hands its value to `handle` if there is one, and

@@ -17,6 +17,8 @@ Value plain_index(Node *node, Frame *frame);
 Value plain_box(Node *node, Frame *frame);
 /* Where the resolver said that the node's variable, or the box or object that has it, would be. */
 Value *plain_home(const Node *node, Frame *frame);
+/* Where a name's value is. For a method's name, its object. */
+Value *plain_cell(const Node *name, Frame *frame);
 Value plain_initialise(const Node *declaration, Frame *frame, Value value);
 Value plain_zero_of(Type type); /* not an array */
 /* What a variable of this declaration holds before it is given a value. */

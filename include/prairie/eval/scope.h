@@ -3,6 +3,9 @@
 
 #include "prairie/eval/call.h"
 
+/* The name of the variable that holds a method's object. */
+#define SCOPE_THIS "(this)"
+
 /* One function that is being resolved. */
 typedef struct FunctionScope {
     struct FunctionScope *outer;

@@ -11,6 +11,8 @@ typedef struct Session {
     int status;
     void *state; /* for a language's own REPL manners */
 
+    struct Recorder *recorder; /* to watch the next program with; usually NULL */
+
     /* For changing a fork's language */
     Table given;             /* a copy of each Global as the language made it */
     VECTOR(Node *) accepted; /* the tree of each input of the REPL that passed the checks */
@@ -25,6 +27,11 @@ void session_change_language(Session *session, const Language *language);
 /* These two print any errors, and return the exit status. */
 int session_check(Session *session, Source *source);
 int session_run_file(Session *session, Source *source);
+
+/* Runs it, and lets its errors escape. */
+void session_run_or_escape(Session *session, Source *source);
+/* --restricted, for this program. */
+void session_confine(Session *session, const Source *source);
 
 /* One complete input of the REPL: runs it, and prints its values or its errors. Returns
  * whether there was none. */

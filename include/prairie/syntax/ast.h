@@ -126,9 +126,10 @@ struct Node {
     bool ends_line : 1; /* a print */
     bool is_import : 1; /* a load */
 
-    uint32_t count;  /* of children */
-    uint32_t slot;   /* in the frame or the closure */
-    uint32_t member; /* a name's position in its class, or an open class's number of fields */
+    uint32_t reduction; /* the one whose action made it, counted from 1; or 0 */
+    uint32_t count;     /* of children */
+    uint32_t slot;      /* in the frame or the closure */
+    uint32_t member;    /* a name's position in its class, or an open class's number of fields */
     union {
         Value value;
         struct {
@@ -148,6 +149,9 @@ struct Node {
     Node *children[];
 };
 
+/* What the nodes that are made now are to have for their `reduction`. */
+extern uint32_t ast_reduction;
+
 /* A node whose children are yet to be filled in. */
 Node *ast_allocate(NodeKind kind, Span at, size_t count);
 /* A new parent for one child, over the same text. */
@@ -158,6 +162,8 @@ Node *ast_literal(Span at, Value value);
 /* What tells it from others of its kind: its operator or its name. NULL if nothing does. */
 const char *ast_detail(const Node *node);
 Span ast_mark(const Node *node);
+/* As a picture of the tree has them: its note, and then its children. NULL after the last. */
+Node *ast_shown_child(const Node *node, size_t position);
 Node *ast_last_child(const Node *node);
 const char *ast_kind_name(const Node *node);
 const char *ast_operator_name(Operator operation);

@@ -11,6 +11,7 @@ typedef struct Tree {
     const char *type;   /* of a node, if it is known */
     Strings folded;     /* the symbols of a chain below this one, in a compact tree */
     Span span;
+    uint32_t reduction; /* of a node, as in Node */
     bool is_token;
     bool is_helper;     /* it stands for no rule of the EBNF as it was written */
     bool is_unfinished; /* the root over what was on the stack at a syntax error */

@@ -1,0 +1,237 @@
+#include "prairie/eval/recorder.h"
+
+#include "prairie/base/limits.h"
+#include "prairie/eval/failure.h"
+#include "prairie/eval/plain.h"
+#include "prairie/eval/scope.h"
+#include "prairie/runtime/map.h"
+
+typedef struct Watched {
+    Node *node;
+    const struct Watched *parent;
+    Evaluator plain;
+    Moment moment;
+    bool is_last_child;
+} Watched;
+
+/* A variable in scope: its declaration, or a use of it, and the frame that has it. */
+typedef struct {
+    const Node *node;
+    Frame *frame;
+} Local;
+
+struct Recorder {
+    void (*report)(void *context, Moment moment);
+    void *context;
+    VECTOR(Watched *) all;
+    Map by_address;
+    Machine *machine;
+    Table given; /* a copy of each global that the language itself defines */
+
+    Frame *frame; /* NULL before the first node and after the last */
+    size_t depth;
+    VECTOR(Local) locals;
+    bool is_failing;
+    VECTOR(Moment) abandoned; /* by the error under way; reported only if something catches it */
+};
+
+static Recorder *active;
+
+Recorder *recorder_new(void (*report)(void *context, Moment moment), void *context) {
+    active = NEW(Recorder);
+    active->report = report;
+    active->context = context;
+    return active;
+}
+
+static MapEntry entry_for(const Node *node) {
+    MapEntry entry = {.key = value_integer((intptr_t)node)};
+    map_hash(entry.key, &entry.hash);
+    return entry;
+}
+
+static Watched *number_from(Recorder *recorder, Node *node, const Watched *parent) {
+    stack_check_nesting(node->span);
+    Watched *watched = NEW(Watched);
+    *watched = (Watched){node, parent,
+                         .moment = {.number = recorder->all.count,
+                                    .kind = ast_kind_name(node),
+                                    .detail = ast_detail(node),
+                                    .place = node->span}};
+    VECTOR_PUSH(&recorder->all, watched);
+    for (size_t i = 0; ast_shown_child(node, i); i++) {
+        number_from(recorder, ast_shown_child(node, i), watched)->is_last_child =
+            !ast_shown_child(node, i + 1);
+    }
+    return watched;
+}
+
+void recorder_number(Recorder *recorder, Node *program) {
+    number_from(recorder, program, NULL);
+}
+
+/* ---- Which variables are in scope ---- */
+
+static void add_local(Recorder *recorder, const Node *node, Frame *frame) {
+    if (node->name && node->home != HOME_GLOBAL && node->holding != HELD_AS_METHOD) {
+        VECTOR_PUSH(&recorder->locals, (Local){node, frame});
+    }
+}
+
+/* What a function has from outside is declared elsewhere, so its uses stand for it. */
+static void add_outer_names(Recorder *recorder, const Node *node, Frame *frame) {
+    stack_check_nesting(node->span);
+    if (node->kind == NODE_NAME && (node->home == HOME_CLOSURE || node->holding == HELD_IN_FIELD ||
+                                    node->name == symbol_named(SCOPE_THIS))) {
+        add_local(recorder, node, frame);
+    }
+    for (size_t i = 0; node->kind != NODE_FUNCTION && i < node->count; i++) {
+        add_outer_names(recorder, node->children[i], frame);
+    }
+}
+
+static void open_body(Recorder *recorder, const Node *owner, Frame *frame) {
+    if (owner->kind == NODE_FUNCTION) {
+        add_outer_names(recorder, ast_last_child(owner), frame);
+    }
+    if (owner->kind == NODE_FOR_EACH || owner->kind == NODE_CATCH) {
+        add_local(recorder, owner, frame);
+    }
+    for (size_t i = 0;
+         (owner->kind == NODE_FUNCTION || owner->kind == NODE_LET) && i + 1 < owner->count; i++) {
+        add_local(recorder, owner->children[i], frame);
+    }
+}
+
+/* A later one of the same name hides an earlier. */
+static void show_variable(FrameView *view, const Symbol *name, Value value) {
+    const char *shown = name == symbol_named(SCOPE_THIS) ? "this" : symbol_shown(name);
+    size_t position = 0;
+    while (position < view->variables.count &&
+           !text_equal(view->variables.items[position].name, shown)) {
+        position++;
+    }
+    if (position < view->variables.count) {
+        view->variables.items[position].value = value;
+    } else if (value.tag != VALUE_UNSET && position < LIMIT_WALK_VARIABLES) {
+        VECTOR_PUSH(&view->variables, (NamedValue){shown, value});
+    }
+}
+
+static FrameView with_locals(const Recorder *recorder, FrameView view, const Frame *frame) {
+    for (size_t i = 0; i < recorder->locals.count; i++) {
+        Local local = recorder->locals.items[i];
+        if (local.frame == frame) {
+            show_variable(&view, local.node->name, *plain_cell(local.node, local.frame));
+        }
+    }
+    return view;
+}
+
+static FrameView view_of_globals(const Recorder *recorder) {
+    FrameView view = {.name = "globals"};
+    Strings names = machine_changed_names(recorder->machine, &recorder->given);
+    for (size_t i = 0; i < names.count && i < LIMIT_WALK_VARIABLES; i++) {
+        const Symbol *name = symbol_named(names.items[i]);
+        show_variable(&view, name, machine_global(recorder->machine, name)->value);
+    }
+    return view;
+}
+
+FrameViews recorder_frames(const Recorder *recorder) {
+    FrameViews views = {0};
+    const Frame *frame = recorder->frame;
+    for (size_t skipped = 0; frame && frame->caller; frame = frame->caller) {
+        const Symbol *name = frame->closure->function->name;
+        if (views.count < LIMIT_WALK_FRAMES) {
+            FrameView view = {.name = name ? symbol_shown(name) : "a function with no name"};
+            VECTOR_PUSH(&views, with_locals(recorder, view, frame));
+        } else if (++skipped > 0 && !frame->caller->caller) {
+            VECTOR_PUSH(&views, (FrameView){.name = text_count(skipped, "more call")});
+        }
+    }
+    VECTOR_PUSH(&views, with_locals(recorder, view_of_globals(recorder), frame));
+    return views;
+}
+
+/* ---- The stand-in for each node's function ---- */
+
+static void report(Recorder *recorder, Moment moment, Event event, Frame *frame) {
+    recorder->frame = frame;
+    for (size_t i = 0; i < recorder->abandoned.count; i++) {
+        recorder->report(recorder->context, recorder->abandoned.items[i]);
+    }
+    recorder->abandoned.count = 0;
+    recorder->is_failing = event == EVENT_ERROR;
+    moment.event = event;
+    recorder->report(recorder->context, moment);
+}
+
+typedef struct {
+    const Watched *watched;
+    Frame *frame;
+    Value value;
+} Visit;
+
+static void visit_plainly(void *context) {
+    Visit *visit = context;
+    visit->value = visit->watched->plain(visit->watched->node, visit->frame);
+}
+
+static Value watch(Node *node, Frame *frame) {
+    Recorder *recorder = active;
+    MapEntry sought = entry_for(node);
+    const Watched *watched =
+        map_find(&recorder->by_address, sought.key, sought.hash)->value.pointer;
+    Moment moment = watched->moment;
+    moment.depth = ++recorder->depth;
+    size_t outer_locals = recorder->locals.count;
+    if (watched->is_last_child) {
+        open_body(recorder, watched->parent->node, frame);
+    }
+    if (node->count > 0 && node->kind != NODE_FUNCTION) {
+        report(recorder, moment, EVENT_ENTER, frame);
+    }
+    Visit visit = {watched, .frame = frame};
+    Escape escape;
+    bool returned = escape_try(visit_plainly, &visit, &escape);
+    bool declares = returned && (node->kind == NODE_DECLARE || node->kind == NODE_VARIABLE);
+    if (declares) {
+        add_local(recorder, node, frame);
+    }
+    moment.value = visit.value;
+    if (returned || !recorder->is_failing) {
+        report(recorder, moment, returned ? EVENT_LEAVE : EVENT_ERROR, frame);
+    } else {
+        moment.event = EVENT_ERROR;
+        VECTOR_PUSH(&recorder->abandoned, moment);
+    }
+    if (!returned || !(declares || node->kind == NODE_RECURSIVE)) {
+        recorder->locals.count = outer_locals;
+    }
+    recorder->depth--;
+    if (!returned) {
+        escape_with(escape);
+    }
+    return visit.value;
+}
+
+/* No call is left in tail position, so that each is seen to come back with its value. */
+void recorder_attach(Recorder *recorder, Machine *machine) {
+    recorder->machine = machine;
+    recorder->given = machine_copy_globals(machine);
+    for (size_t i = 0; i < recorder->all.count; i++) {
+        Watched *watched = recorder->all.items[i];
+        MapEntry entry = entry_for(watched->node);
+        entry.value.pointer = watched;
+        map_put(&recorder->by_address, entry);
+        watched->plain = watched->node->evaluate;
+        watched->node->evaluate = watch;
+        watched->node->is_tail = false;
+    }
+    report(recorder, recorder->all.items[0]->moment, EVENT_ENTER, NULL);
+}
+
+void recorder_finish(Recorder *recorder) {
+    report(recorder, recorder->all.items[0]->moment, EVENT_LEAVE, NULL);
+}

@@ -1,0 +1,147 @@
+/* The copy writes each step as a line of JSON as soon as it is taken, so that one which crashes or
+ * has to be stopped still leaves all that came before. */
+#include "prairie/views/walk.h"
+
+#include "prairie/base/file.h"
+#include "prairie/base/limits.h"
+#include "prairie/eval/recorder.h"
+#include "prairie/languages/session.h"
+
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+typedef struct {
+    const Language *language;
+    Source *source;
+    Session *session;
+    Recorder *recorder;
+    FILE *lines;
+    size_t steps;
+    off_t printed; /* how much of the output has gone into a step */
+    json_t *frames;
+} Walker;
+
+static void write_line(Walker *walker, json_t *line) {
+    Text text = {0};
+    json_write(&text, line, false);
+    fputs(text_string(&text), walker->lines);
+    fflush(walker->lines);
+}
+
+static _Noreturn void finish(Walker *walker, const char *end, const char *message) {
+    write_line(walker, json_pack("{ss so?}", "end", end, "message",
+                                 message ? json_of_text(text_safe(message)) : NULL));
+    _exit(STATUS_SUCCESS);
+}
+
+static json_t *value_json(const Walker *walker, Value value) {
+    bool is_jump = value.tag > SIGNAL_TAIL_CALL;
+    value.tag &= ~(uint64_t)SIGNAL;
+    return is_jump || value.tag == VALUE_UNSET
+               ? json_null()
+               : json_of_text(print_briefly(value, &walker->language->dialect.style));
+}
+
+static json_t *frames_json(const Walker *walker) {
+    FrameViews frames = recorder_frames(walker->recorder);
+    json_t *all = json_array();
+    for (size_t i = 0; i < frames.count; i++) {
+        json_t *variables = json_array();
+        for (size_t j = 0; j < frames.items[i].variables.count; j++) {
+            NamedValue variable = frames.items[i].variables.items[j];
+            json_array_append_new(variables,
+                                  json_pack("{so so}", "name", json_of_text(variable.name), "value",
+                                            value_json(walker, variable.value)));
+        }
+        json_array_append_new(all, json_pack("{so so}", "name", json_of_text(frames.items[i].name),
+                                             "variables", variables));
+    }
+    return all;
+}
+
+/* NULL if nothing has been printed since the last step. */
+static json_t *new_output(Walker *walker) {
+    static char bytes[LIMIT_TRIAL_OUTPUT_BYTES];
+    fflush(stdout);
+    ssize_t length = pread(STDOUT_FILENO, bytes, sizeof bytes, walker->printed);
+    walker->printed += length > 0 ? length : 0;
+    return length > 0 ? json_of_bytes(bytes, (size_t)length) : NULL;
+}
+
+static void take_step(void *context, Moment moment) {
+    static const char *const events[] = {"enter", "leave", "error"};
+    Walker *walker = context;
+    if (walker->steps++ == LIMIT_WALK_STEPS) {
+        finish(walker, "limit",
+               text_format("only the first %d steps are recorded", LIMIT_WALK_STEPS));
+    }
+    Position position = span_position(moment.place);
+    json_t *frames = frames_json(walker);
+    json_t *step =
+        json_pack("{ss sI so so* si si so sI so* so* sO*}", "event", events[moment.event], "node",
+                  (json_int_t)moment.number, "kind", json_of_text(moment.kind), "detail",
+                  moment.detail ? json_of_text(moment.detail) : NULL, "line", position.line,
+                  "column", position.column, "text", json_of_text(span_shown(moment.place)),
+                  "depth", (json_int_t)moment.depth, "value",
+                  moment.event == EVENT_LEAVE ? value_json(walker, moment.value) : NULL, "output",
+                  new_output(walker), "frames", json_equal(frames, walker->frames) ? NULL : frames);
+    json_decref(walker->frames);
+    walker->frames = frames;
+    write_line(walker, step);
+    if (walker->printed >= (off_t)LIMIT_TRIAL_OUTPUT_BYTES) {
+        finish(walker, "limit", "the program has printed too much to be recorded any further");
+    }
+}
+
+static void run_program(void *context) {
+    Walker *walker = context;
+    walker->session = session_new(walker->language, (Strings){0}, true);
+    walker->session->recorder = walker->recorder = recorder_new(take_step, walker);
+    session_confine(walker->session, walker->source);
+    session_run_or_escape(walker->session, walker->source);
+    recorder_finish(walker->recorder);
+}
+
+static int walk_in_copy(void *context) {
+    Walker *walker = context;
+    walker->lines = fdopen(dup(STDOUT_FILENO), "w");
+    if (!walker->lines || dup2(memfd_create("output", 0), STDOUT_FILENO) < 0) {
+        return STATUS_ERROR;
+    }
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){LIMIT_TRIAL_HEAP_BYTES, LIMIT_TRIAL_HEAP_BYTES});
+    memory_set_limit(LIMIT_TRIAL_HEAP_BYTES);
+    Escape escape;
+    if (escape_try(run_program, walker, &escape) || !diagnostics_have_error(&escape.errors)) {
+        finish(walker, "finished", NULL);
+    }
+    const Diagnostic *error = escape.errors.items[0];
+    for (size_t i = 1; error->is_warning; i++) {
+        error = escape.errors.items[i];
+    }
+    diagnostics_print(&escape.errors);
+    finish(walker, "error", error->message);
+}
+
+Walk walk_record(const Language *language, Source *source, ProcessRequest request) {
+    request.errand = (Errand){walk_in_copy, &(Walker){language, .source = source}};
+    request.seconds = LIMIT_TRIAL_SECONDS;
+    ProcessResult result = process_run(request);
+    bool was_stopped = result.end == PROCESS_STOPPED;
+    json_t *walk = json_pack(
+        "{s[] ss ss}", "steps", "end", was_stopped ? "limit" : "error", "message",
+        was_stopped ? text_format("the program was stopped after %d seconds", LIMIT_TRIAL_SECONDS)
+                    : "the language's own C crashed, or ended the process");
+    Strings lines = text_split(result.output.bytes, "\n");
+    for (size_t i = 0; i < lines.count; i++) {
+        json_t *line = json_loads(lines.items[i], JSON_ALLOW_NUL, NULL);
+        if (json_object_get(line, "event")) {
+            json_array_append(json_object_get(walk, "steps"), line);
+        } else {
+            json_object_update(walk, line);
+        }
+        json_decref(line);
+    }
+    return (Walk){walk, result.errors.bytes};
+}
