@@ -5,7 +5,8 @@
  * reference page.
  *
  * `at` is the text that a node stands for, nearly always @$. A parameter with a plural name takes
- * a list made by ast_empty and ast_append, or a single node as a list of one. */
+ * a list made by ast_empty and ast_append, or a single node as a list of one. An optional part
+ * may be NULL, or the empty list. */
 #pragma once
 
 #include "prairie/base/span.h"
@@ -43,8 +44,9 @@ Node *ast_number(Span at, double number);
 
 /* ---- Lists of nodes ---- */
 
-Node *ast_empty(Span at);                   /* also stands for an optional part left out */
-Node *ast_append(Node *nodes, Node *added); /* `added` may be a list too */
+Node *ast_empty(Span at); /* also stands for an optional part left out */
+/* `added` may be a list too. The result takes the place of `nodes`. */
+__attribute__((warn_unused_result)) Node *ast_append(Node *nodes, Node *added);
 Node *ast_program(Span at, Node *items);
 
 /* ---- Expressions. `mark` is the operator's own text, where its errors point. ---- */
@@ -138,8 +140,7 @@ Node *ast_nothing(Span at);
 Node *ast_integer_of(Span at, long long integer);
 Node *ast_string_of(Span at, const char *text);
 
-/* ---- Variables of a block, or globals at the top level. From here on, an optional part may be
- * NULL or empty. ---- */
+/* ---- Variables of a block, or globals at the top level ---- */
 
 /* `value` is optional, and so is `name` if the value is a function or a class that has one. */
 Node *ast_declare(Span at, Node *name, Node *value);

@@ -172,7 +172,9 @@ static bool finish_line(Reader *reader, Draft *draft, Token token) {
         reader_discard(reader);
         return true;
     }
-    if (draft->token_count == 0 && !token.is_unclosed) {
+    if (token.is_unclosed) {
+        reader_discard(reader); /* it is scanned again from its opening, in the first condition */
+    } else if (draft->token_count == 0) {
         notice_edit(reader);
     }
     Span line = rest_from(reader, token.is_unclosed ? token.span.start : line_end);

@@ -24,7 +24,8 @@ static const Evaluator plain_evaluators[NODE_KINDS] = {
     [NODE_BREAK] = plain_jump,      [NODE_CONTINUE] = plain_jump,
     [NODE_THROW] = plain_throw,     [NODE_TRY] = plain_try,
     [NODE_DECLARE] = plain_declare, [NODE_OPEN_CLASS] = plain_open_class,
-    [NODE_SUPER] = plain_super,
+    [NODE_SUPER] = plain_super,     [NODE_LEAP] = plain_leap,
+    [NODE_LANDING] = plain_landing,
 };
 
 /* Whether a variable needs a box was unknown until all of its uses had been seen. */

@@ -20,11 +20,39 @@ static void run_attempt(void *context) {
     attempt->result = evaluate(attempt->node, attempt->frame);
 }
 
-/* Returns what was thrown, if anything was. What no program may catch goes straight on. */
-static Value try_node(Attempt *attempt, Node *node) {
+/* Operands are never tested for signals, which keeps them fast. So a jump from within one escapes
+ * with its signal, to where that can be handed up as usual. */
+Value plain_leap(Node *node, Frame *frame) {
+    escape_with((Escape){.thrown = value_box(evaluate(node->children[0], frame)).box});
+}
+
+static bool is_leaping(const Attempt *attempt) {
+    return attempt->has_escaped && attempt->escape.thrown && attempt->escape.errors.count == 0;
+}
+
+static void attempt_node(Attempt *attempt, Node *node) {
     attempt->node = node;
     attempt->has_escaped = !escape_try(run_attempt, attempt, &attempt->escape);
-    return attempt->has_escaped ? failure_catch(attempt->escape) : (Value){0};
+}
+
+Value plain_landing(Node *node, Frame *frame) {
+    Attempt attempt = {.frame = frame};
+    attempt_node(&attempt, node->children[0]);
+    const Value *signal = attempt.escape.thrown;
+    if (is_leaping(&attempt) && (node->is_for_return || signal->tag >= SIGNAL_BREAK)) {
+        return *signal;
+    }
+    if (attempt.has_escaped) {
+        escape_with(attempt.escape);
+    }
+    return attempt.result;
+}
+
+/* Returns what was thrown, if anything was. What no program may catch goes straight on. */
+static Value try_node(Attempt *attempt, Node *node) {
+    attempt_node(attempt, node);
+    return attempt->has_escaped && !is_leaping(attempt) ? failure_catch(attempt->escape)
+                                                        : (Value){0};
 }
 
 Value plain_try(Node *node, Frame *frame) {
@@ -33,7 +61,7 @@ Value plain_try(Node *node, Frame *frame) {
     Node *last = ast_last_child(node);
     Node *catch =
         node->count > 1 && node->children[1]->kind == NODE_CATCH ? node->children[1] : NULL;
-    if (attempt.has_escaped && catch) {
+    if (thrown.tag != VALUE_UNSET && catch) {
         if (catch->name) {
             plain_initialise(catch, frame, thrown);
         }

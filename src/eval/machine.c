@@ -59,13 +59,14 @@ Strings machine_changed_names(const Machine *machine, const Table *copies) {
 /* The statements of a `recursive` count as items themselves. */
 static Value run_items(const Node *items, Frame *frame, ItemHandler handle, void *context) {
     Value value = NOTHING;
-    for (size_t i = 0; i < items->count && !frame_machine(frame)->is_ending; i++) {
+    for (size_t i = 0;
+         i < items->count && !frame_machine(frame)->is_ending && !(value.tag & SIGNAL); i++) {
         Node *item = items->children[i];
         memory_blame(item->span);
         bool is_group = item->kind == NODE_RECURSIVE;
         value = is_group ? run_items(item, frame, handle, context) : evaluate(item, frame);
         if (handle && !is_group) {
-            handle(context, item, value);
+            handle(context, item, frame_returned(value));
         }
     }
     return value;
@@ -80,5 +81,5 @@ Value machine_run(const Function *program, Frame *caller, const Node *site, Item
     Closure closure = {.function = program};
     Frame *frame = __builtin_alloca(frame_size(program));
     *frame = (Frame){&closure, caller, site, caller ? caller->depth + 1 : 0};
-    return run_items(items, frame, handle, context);
+    return frame_returned(run_items(items, frame, handle, context));
 }

@@ -200,7 +200,9 @@ static Value watch(Node *node, Frame *frame) {
         add_local(recorder, node, frame);
     }
     moment.value = visit.value;
-    if (returned || !recorder->is_failing) {
+    if (!returned && escape.errors.count == 0) { /* a jump, or the program's exit */
+        report(recorder, moment, EVENT_LEAVE, frame);
+    } else if (returned || !recorder->is_failing) {
         report(recorder, moment, returned ? EVENT_LEAVE : EVENT_ERROR, frame);
     } else {
         moment.event = EVENT_ERROR;

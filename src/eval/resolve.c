@@ -115,19 +115,31 @@ static void resolve_loop(Resolver *resolver, Node *node, Role role) {
         bool is_start = node->kind == NODE_FOR && i == 0;
         (is_start ? resolver_statement : resolver_visit)(resolver, &node->children[i], AS_OPERAND);
     }
-    resolver->scopes.function->loop_depth++;
+    FunctionScope *function = resolver->scopes.function;
+    bool *outer = function->loop_has_leap;
+    function->loop_has_leap = NEW(bool);
     resolver_named_body(resolver, node, of_body);
-    resolver->scopes.function->loop_depth--;
+    resolver_land(&node->children[node->count - 1], function->loop_has_leap, false);
+    function->loop_has_leap = outer;
     scope_close(&resolver->scopes, scope);
 }
 
-static void resolve_jump(Resolver *resolver, Node *node, Role role) {
-    if (!(role & MAY_LEAVE_LOOP)) {
-        resolver_error(resolver, node->span,
-                       resolver->scopes.function->loop_depth > 0
-                           ? "a %s must be a statement of its loop, not part of an expression"
-                           : "a %s must stand in a loop",
-                       ast_kind_name(node));
+void resolver_land(Node **body, bool *has_leap, bool is_for_return) {
+    if (*has_leap) {
+        *body = ast_wrap(NODE_LANDING, *body);
+        (*body)->is_for_return = is_for_return;
+        *has_leap = false;
+    }
+}
+
+static void resolve_jump(Resolver *resolver, Node **place, Role role) {
+    bool *has_leap = resolver->scopes.function->loop_has_leap;
+    if (!has_leap) {
+        resolver_error(resolver, (*place)->span, "a %s must stand in a loop",
+                       ast_kind_name(*place));
+    } else if (!(role & MAY_LEAVE_LOOP)) {
+        *place = ast_wrap(NODE_LEAP, *place);
+        *has_leap = true;
     }
 }
 
@@ -147,8 +159,7 @@ static void resolve_by_kind(Resolver *resolver, Node **place, Role role) {
         [NODE_BLOCK] = resolver_block,     [NODE_LET] = resolver_let,
         [NODE_IF] = resolve_branches,      [NODE_COND] = resolve_branches,
         [NODE_WHILE] = resolve_loop,       [NODE_FOR] = resolve_loop,
-        [NODE_FOR_EACH] = resolve_loop,    [NODE_BREAK] = resolve_jump,
-        [NODE_CONTINUE] = resolve_jump,    [NODE_TRY] = resolve_try,
+        [NODE_FOR_EACH] = resolve_loop,    [NODE_TRY] = resolve_try,
         [NODE_RECURSIVE] = resolver_block,
     };
     static void (*const others[NODE_KINDS])(Resolver *, Node *) = {
@@ -173,6 +184,8 @@ static void resolve_by_kind(Resolver *resolver, Node **place, Role role) {
     Node *node = *place;
     if (node->kind == NODE_RETURN) {
         resolver_return(resolver, place, role);
+    } else if (node->kind == NODE_BREAK || node->kind == NODE_CONTINUE) {
+        resolve_jump(resolver, place, role);
     } else if (with_role[node->kind]) {
         with_role[node->kind](resolver, node, role);
     } else {
@@ -195,7 +208,7 @@ const Function *resolve_program(Machine *machine, Node *program, Diagnostics *er
     FunctionScope outermost;
     resolver_enter_function(&resolver, &outermost);
     for (size_t i = 0; i < program->count; i++) {
-        resolver_statement(&resolver, &program->children[i], AS_OPERAND);
+        resolver_item(&resolver, &program->children[i]);
     }
     resolver_check_globals(&resolver);
     if (diagnostics_have_error(errors)) {

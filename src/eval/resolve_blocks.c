@@ -77,8 +77,12 @@ static void resolve_statements(Resolver *resolver, Node *node, Role role) {
         hoist_functions(node);
     }
     for (size_t i = 0; i < node->count; i++) {
-        resolver_statement(resolver, &node->children[i],
-                           i + 1 == node->count ? role : role & ~IS_RESULT);
+        if (is_outermost(resolver)) {
+            resolver_item(resolver, &node->children[i]);
+        } else {
+            resolver_statement(resolver, &node->children[i],
+                               i + 1 == node->count ? role : role & ~IS_RESULT);
+        }
     }
 }
 
@@ -92,6 +96,11 @@ void resolver_statement(Resolver *resolver, Node **place, Role role) {
     } else {
         resolver_visit(resolver, place, role);
     }
+}
+
+void resolver_item(Resolver *resolver, Node **place) {
+    resolver_statement(resolver, place, AS_OPERAND);
+    resolver_land(place, &resolver->scopes.function->has_leap, true);
 }
 
 void resolver_block(Resolver *resolver, Node *node, Role role) {

@@ -33,6 +33,7 @@ static void resolve_body(Resolver *resolver, Node *node) {
     } else {
         resolver_visit(resolver, body, MAY_RETURN | IS_RESULT);
     }
+    resolver_land(body, &resolver->scopes.function->has_leap, true);
 }
 
 void resolver_function(Resolver *resolver, Node *node, Variable **self) {
@@ -64,12 +65,9 @@ void resolver_function(Resolver *resolver, Node *node, Variable **self) {
 
 void resolver_return(Resolver *resolver, Node **place, Role role) {
     Node *node = *place;
-    const FunctionScope *function = resolver->scopes.function;
-    if (!(role & MAY_RETURN)) {
-        resolver_error(resolver, node->span, "%s",
-                       function->outer
-                           ? "a return must be a statement of a function, not part of an expression"
-                           : "a return must stand in a function");
+    FunctionScope *function = resolver->scopes.function;
+    if (!function->outer && !resolver->machine->dialect->returns_anywhere) {
+        resolver_error(resolver, node->span, "a return must stand in a function");
     } else if (function->is_initialiser && node->count > 0) {
         resolver_error(resolver, node->span,
                        "an initialiser yields its object, so it cannot return a value");
@@ -80,7 +78,13 @@ void resolver_return(Resolver *resolver, Node **place, Role role) {
     }
     if (node->count > 0) {
         resolver_visit(resolver, &node->children[0],
-                       MAY_RETURN | (role & IS_IN_TRY ? IS_IN_TRY : IS_RESULT));
+                       !(role & MAY_RETURN)
+                           ? AS_OPERAND
+                           : MAY_RETURN | (role & IS_IN_TRY ? IS_IN_TRY : IS_RESULT));
+    }
+    if (!(role & MAY_RETURN)) {
+        *place = ast_wrap(NODE_LEAP, node);
+        function->has_leap = true;
     }
 }
 

@@ -10,8 +10,11 @@
 #include "prairie/tools/flex.h"
 
 #include <dlfcn.h>
+#include <limits.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 #define LIBRARY CACHE_KEPT "fork.so"
 #define WARNINGS CACHE_KEPT "warnings"
@@ -41,7 +44,8 @@ static const char *const support_files[][2] = {
  * that has the name of one of Prairie's stays the fork's. */
 static const char compiler_options[] =
     "-std=gnu11 -shared -fPIC -fvisibility=hidden -Werror=implicit-function-declaration "
-    "-Werror=int-conversion -Werror=incompatible-pointer-types -DYYDEBUG=1 -DGLUE_LANGUAGE=fork "
+    "-Werror=int-conversion -Werror=incompatible-pointer-types -Wformat -Wreturn-type -DYYDEBUG=1 "
+    "-DGLUE_LANGUAGE=fork "
     "-DGLUE_SCANNER=\"" WORKSHOP_SCANNER_CODE "\" -DGLUE_PARSER=\"" WORKSHOP_PARSER_CODE "\" "
     "-DGLUE_WRAPS_YYLESS -Wl,-Bsymbolic -o " LIBRARY " glue.c";
 
@@ -160,6 +164,26 @@ static void run_tools(Workshop *workshop, void *context) {
     build->was_built = true;
 }
 
+static char crash_note[PATH_MAX];
+
+static void note_crash(int signal_number) {
+    fflush(stdout);
+    (void)!write(STDERR_FILENO, crash_note, strlen(crash_note));
+    raise(signal_number);
+}
+
+/* Nothing can go on after a wild pointer, but the output so far need not be lost. */
+static void prepare_for_crash(const Fork *fork) {
+    static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGABRT};
+    snprintf(crash_note, sizeof crash_note,
+             "prairie: error: a crash, most likely in the C of '%s'; gdb can show where\n",
+             text_safe(fork->folder));
+    for (size_t i = 0; i < COUNT_OF(signals); i++) {
+        sigaction(signals[i],
+                  &(struct sigaction){.sa_handler = note_crash, .sa_flags = SA_RESETHAND}, NULL);
+    }
+}
+
 const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_built) {
     Build build = {*fork, binding, .language = NEW(Language)};
     *build.language = fork->language;
@@ -172,6 +196,7 @@ const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_bu
     cache_obtain((Workshop){fork->grammar, fork->scanner, .runs_code = true},
                  (Recipe){"fork", inputs_of(fork), run_tools, load_library, &build});
     fputs(build.warnings, stderr);
+    prepare_for_crash(fork);
     *was_built = build.was_built;
     return build.language;
 }

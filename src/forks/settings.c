@@ -133,6 +133,10 @@ static void set_missing(Applier *applier) {
     CHOOSE(applier, dialect.missing_is_nothing, "error,nothing");
 }
 
+static void set_return(Applier *applier) {
+    CHOOSE(applier, dialect.returns_anywhere, "in functions,anywhere");
+}
+
 static void set_echo(Applier *applier) {
     CHOOSE(applier, echo, "none,last,expressions,all");
 }
@@ -185,6 +189,7 @@ static const struct {
     {"undeclared", .apply = set_undeclared},
     {"redeclaring", .apply = set_redeclaring},
     {"missing", .apply = set_missing},
+    {"return", .apply = set_return},
     {"echo", .apply = set_echo},
     {"repl echo", .apply = set_repl_echo},
     {"library", .apply = set_library},
@@ -260,13 +265,17 @@ Diagnostics fork_warnings(const Fork *fork, const Automaton *automaton) {
     diagnostics_add_all(&warnings, fork->warnings);
     for (size_t i = 0; automaton && i < fork->settings.count; i++) {
         Strings symbols = symbols_of(fork->settings.items[i]);
+        Strings unknown = {0};
         for (size_t j = 0; j < symbols.count; j++) {
             if (syntax_symbol(&(Syntax){.automaton = automaton}, symbols.items[j]) == NO_SYMBOL) {
-                diagnostics_warning(&warnings, fork->settings.items[i].place,
-                                    "the grammar has no symbol %s; a token that has an alias "
-                                    "goes by that",
-                                    symbols.items[j]);
+                VECTOR_PUSH(&unknown, symbols.items[j]);
             }
+        }
+        if (unknown.count > 0) {
+            diagnostics_warning(
+                &warnings, fork->settings.items[i].place,
+                "the grammar has no symbol %s; a token that has an alias goes by that",
+                text_enumerate(unknown, "or"));
         }
     }
     diagnostics_sort(&warnings);

@@ -20,8 +20,28 @@ typedef struct {
     Value result;
 } Job;
 
+/* A checking pass keeps what it learns. Starting it anew and showing it the accepted trees again
+ * takes back what it learnt from a rejected one, or teaches a new build what the old one knew. */
+static void replay_checks(Session *session) {
+    const Language *language = session->language;
+    session->has_rejected = false;
+    if (language->fork_start) {
+        native_start(&(Machine){.syntax = language->syntax}, language->fork_start);
+    }
+    if (language->prelude) {
+        language_read(language, source_program(language->prelude), &(Diagnostics){0});
+    }
+    for (size_t i = 0; i < session->accepted.count; i++) {
+        parser_check(language->syntax, language->fork_check, ast_copy(session->accepted.items[i]),
+                     &(Diagnostics){0});
+    }
+}
+
 static const Function *compile(Machine *machine, Span input, Diagnostics *errors) {
     Session *session = machine->owner;
+    if (session->has_rejected && session->language->fork_check && input.source->is_growing) {
+        replay_checks(session);
+    }
     Node *tree = language_read(session->language, input, errors);
     /* A built-in language's checker has said all that the resolver would. */
     if (!tree || (session->language->check && diagnostics_have_error(errors))) {
@@ -38,6 +58,7 @@ static const Function *compile(Machine *machine, Span input, Diagnostics *errors
         recorder_attach(recorder, machine);
     }
     diagnostics_sort(errors);
+    session->has_rejected |= !program;
     if (program && kept) {
         VECTOR_PUSH(&session->accepted, kept);
     }
@@ -142,11 +163,7 @@ void session_change_language(Session *session, const Language *language) {
         escape_with(failure);
     }
     restore_globals(&session->machine, own, &before);
-    /* The new checking pass has to learn what the old one knew. */
-    for (size_t i = 0; language->fork_check && i < session->accepted.count; i++) {
-        parser_check(language->syntax, language->fork_check, ast_copy(session->accepted.items[i]),
-                     &(Diagnostics){0});
-    }
+    session->has_rejected = true;
 }
 
 /* ---- Running ---- */

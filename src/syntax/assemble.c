@@ -54,7 +54,7 @@ Node *assemble_program(Node *tree) {
 }
 
 Node *assemble_optional(Node *node, const char *role) {
-    return assemble_has(present(node, role), role) ? assemble_expression(node, role) : NULL;
+    return assemble_has(node, role) ? assemble_expression(node, role) : NULL;
 }
 
 bool assemble_has(Node *node, const char *role) {

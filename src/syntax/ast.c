@@ -113,6 +113,8 @@ const char *ast_kind_name(const Node *node) {
         [NODE_NOTE] = "note",
         [NODE_BOX] = "box",
         [NODE_GUARD] = "guard",
+        [NODE_LEAP] = "leap",
+        [NODE_LANDING] = "landing",
         [NODE_PROGRAM] = "program",
         [NODE_BINDING] = "binding",
         [NODE_PARAMETER] = "parameter",

@@ -20,8 +20,11 @@
     memset(yylval, 0, sizeof *yylval);
 /* Flex repeats an <<EOF>> action that does not end the scan, perhaps for ever. */
 #define YY_BREAK                                                                                   \
-    ends_in_a_row = yy_act > YY_END_OF_BUFFER ? ends_in_a_row + 1 : 0;                             \
-    if (ends_in_a_row > MOST_ENDS) {                                                               \
+    if (yy_act <= YY_END_OF_BUFFER) {                                                              \
+        ends_in_a_row = 0;                                                                         \
+        break;                                                                                     \
+    }                                                                                              \
+    if (++ends_in_a_row > MOST_ENDS) {                                                             \
         ends_in_a_row = 0;                                                                         \
         yyterminate();                                                                             \
     }                                                                                              \

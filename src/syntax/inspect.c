@@ -1,4 +1,5 @@
 /* What a fork's own C may ask of a tree, and the notes that it may leave there. */
+#include "prairie/base/escape.h"
 #include "prairie/base/stack.h"
 #include "prairie/runtime/print.h"
 #include "prairie/syntax/assemble.h"
@@ -41,9 +42,12 @@ Node *ast_annotate(Node *node, Node *note) {
  * watched.
  */
 static const Node *checked(const Node *node, const char *function) {
+    static Span last_seen;
     if (!node) {
-        parser_reject_action(text_format("%s was given NULL", function));
+        escape_error(last_seen, "the fork's C gives %s a NULL%s", function,
+                     last_seen.source ? ", just after it has looked at this" : "");
     }
+    last_seen = node->span;
     stack_check_nesting(node->span);
     return node;
 }

@@ -48,6 +48,7 @@ Span glue_match(Scanner *scanner, const char *text, size_t length, int rule, int
     if (scanner->matches) {
         VECTOR_PUSH(scanner->matches, (Match){span, rule, condition, MATCH_SKIPPED});
     }
+    scanner->opening = condition == 0 ? span.start : scanner->opening;
     scanner->token.span = span;
     ast_reduction = 0;
     return span;
@@ -62,6 +63,7 @@ Span glue_shorten(Scanner *scanner, size_t length) {
 Token scanner_next(Scanner *scanner) {
     Span span = scanner->token.span;
     scanner->token = (Token){.span = span};
+    scanner->opening = span.end;
     int symbol = scanner->syntax->generated->scan(scanner->flex, &span);
     bool is_known =
         symbol == SYMBOL_END || automaton_is_token(syntax_automaton(scanner->syntax), symbol);
@@ -125,6 +127,8 @@ int scan_error(Scanner *scanner, const char *message) {
 }
 
 int scan_unclosed(Scanner *scanner, const char *what) {
+    Span *span = &scanner->token.span;
+    span->start = scanner->opening < span->start ? scanner->opening : span->start;
     scanner->token.is_unclosed = true;
     return scan_error(scanner, text_format("this %s is never closed", what));
 }

@@ -23,7 +23,7 @@ Node *ast_cond(Span at, Node *clauses, Node *otherwise) {
     if (all.count == 0) {
         parser_reject_action("ast_cond needs at least one clause");
     }
-    Node *rest = otherwise ? assemble_optional(otherwise, "the default of ast_cond") : NULL;
+    Node *rest = assemble_optional(otherwise, "the default of ast_cond");
     for (size_t i = all.count; i-- > 0;) {
         Node *clause = assemble_kind(all.items[i], NODE_CLAUSE, "a clause of ast_cond");
         Span span = {at.source, i > 0 ? clause->span.start : at.start, at.end};
@@ -39,8 +39,7 @@ Node *ast_while(Span at, Node *test, Node *body) {
 }
 
 Node *ast_return(Span at, Node *value) {
-    return ASSEMBLE(NODE_RETURN, at,
-                    value ? assemble_optional(value, "the value of ast_return") : NULL);
+    return ASSEMBLE(NODE_RETURN, at, assemble_optional(value, "the value of ast_return"));
 }
 
 Node *ast_recursive(Span at, Node *statements) {
@@ -85,6 +84,5 @@ static Node *catch_of(Node *name, Node *handler) {
 
 Node *ast_try(Span at, Node *body, Node *name, Node *handler, Node *cleanup) {
     return ASSEMBLE(NODE_TRY, at, assemble_expression(body, "the body of ast_try"),
-                    catch_of(name, handler),
-                    cleanup ? assemble_optional(cleanup, "the cleanup of ast_try") : NULL);
+                    catch_of(name, handler), assemble_optional(cleanup, "the cleanup of ast_try"));
 }

@@ -38,7 +38,7 @@ static _Noreturn void finish(Walker *walker, const char *end, const char *messag
 
 static json_t *value_json(const Walker *walker, Value value) {
     bool is_jump = value.tag > SIGNAL_TAIL_CALL;
-    value.tag &= ~(uint64_t)SIGNAL;
+    value = frame_returned(value);
     return is_jump || value.tag == VALUE_UNSET
                ? json_null()
                : json_of_text(print_briefly(value, &walker->language->dialect.style));

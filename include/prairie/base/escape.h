@@ -15,7 +15,7 @@ typedef struct {
     int status;
     bool ends_process; /* `exit`, or output that cannot be written: even a REPL stops */
     Diagnostics errors;
-    const void *thrown; /* by a program: a Value */
+    const void *thrown; /* by a program: a Value, or a signal */
 } Escape;
 
 /* Calls `work`. Returns true if it came back, or false with `caught` filled in if it escaped. */

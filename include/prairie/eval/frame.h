@@ -33,6 +33,12 @@ ALWAYS_INLINE Value evaluate(Node *node, Frame *frame) {
     return node->evaluate(node, frame);
 }
 
+/* A value as it is, or the one that a `return` signals. */
+ALWAYS_INLINE Value frame_returned(Value value) {
+    value.tag &= ~(uint64_t)SIGNAL;
+    return value;
+}
+
 ALWAYS_INLINE Machine *frame_machine(const Frame *frame) {
     return frame->closure->function->machine;
 }

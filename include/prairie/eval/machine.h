@@ -23,6 +23,7 @@ typedef struct {
     unsigned falsy;
     Undeclared undeclared;
     Redeclaring redeclaring;
+    bool returns_anywhere;             /* at the top level, a return ends the file */
     bool missing_is_nothing;           /* an absent element or field, which is otherwise an error */
     const char *messages[FAULT_KINDS]; /* to use instead of the evaluator's own, where not NULL */
 } Dialect;

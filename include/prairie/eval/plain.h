@@ -82,6 +82,8 @@ Value plain_no_branch(const Node *node, Frame *frame);
 /* exceptions.c */
 Value plain_throw(Node *node, Frame *frame);
 Value plain_try(Node *node, Frame *frame);
+Value plain_leap(Node *node, Frame *frame);
+Value plain_landing(Node *node, Frame *frame);
 
 /* calls.c */
 Value plain_function(Node *node, Frame *frame);

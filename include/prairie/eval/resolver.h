@@ -3,8 +3,8 @@
 
 #include "prairie/eval/scope.h"
 
-/* What a node may do where it stands. A jump needs a clear way out: nothing but blocks, branches
- * and loops between it and its target. */
+/* What a node may do where it stands. A jump's signal needs a clear way out: nothing but blocks,
+ * branches and loops between it and its target. Any other jump has to leap. */
 enum {
     AS_OPERAND = 0,
     MAY_RETURN = 1,
@@ -35,6 +35,8 @@ typedef struct {
 /* resolve.c */
 void resolver_visit(Resolver *resolver, Node **place, Role role);
 void resolver_visit_children(Resolver *resolver, Node *node);
+/* Gives the body that has just been resolved a landing, if it needs one. */
+void resolver_land(Node **body, bool *has_leap, bool is_for_return);
 PRINTF_LIKE(3) void resolver_error(Resolver *resolver, Span place, const char *format, ...);
 
 /* resolve_names.c */
@@ -51,6 +53,8 @@ void resolver_check_globals(Resolver *resolver);
 /* resolve_blocks.c */
 /* One of the statements of a block, and so perhaps a declaration. */
 void resolver_statement(Resolver *resolver, Node **place, Role role);
+/* The same at the top level, where any `return` leaps. */
+void resolver_item(Resolver *resolver, Node **place);
 void resolver_block(Resolver *resolver, Node *node, Role role);
 void resolver_let(Resolver *resolver, Node *node, Role role);
 /* The node's last child, within the scope of the node's name. */

@@ -14,8 +14,9 @@ typedef struct FunctionScope {
     VECTOR(Capture) captures;
     Table capture_numbers; /* by the key of each variable captured */
     const Node *body;
-    size_t body_level; /* of that, if it is a block */
-    size_t loop_depth;
+    size_t body_level;   /* of that, if it is a block */
+    bool *loop_has_leap; /* of the innermost loop; NULL outside any */
+    bool has_leap;       /* a return that leaps */
     bool is_initialiser;
 } FunctionScope;
 

@@ -16,6 +16,7 @@ typedef struct Session {
     /* For changing a fork's language */
     Table given;             /* a copy of each Global as the language made it */
     VECTOR(Node *) accepted; /* the tree of each input of the REPL that passed the checks */
+    bool has_rejected;       /* an input that the checking pass has seen since it last started */
 } Session;
 
 /* Escapes if a fork's prelude fails. */

@@ -12,7 +12,7 @@ Node *assemble_any(Node *node, const char *role);
 Node *assemble_kind(Node *node, NodeKind kind, const char *role);
 /* What the start rule left in *tree, as a program: a lone item becomes a program of one. */
 Node *assemble_program(Node *tree);
-/* An expression, or NULL for the empty list. */
+/* An expression, or NULL for one that is left out. */
 Node *assemble_optional(Node *node, const char *role);
 
 /* Whether an optional part is there: neither NULL nor the empty list. */

@@ -51,8 +51,10 @@ typedef enum {
     NODE_NOTE,       /* anything, which never runs; has a kind of its own, and may have a name */
 
     /* Added by the resolver */
-    NODE_BOX,   /* parameters..., body: moves to the heap those that closures share */
-    NODE_GUARD, /* expression: checks the stack within a deeply nested one */
+    NODE_BOX,     /* parameters..., body: moves to the heap those that closures share */
+    NODE_GUARD,   /* expression: checks the stack within a deeply nested one */
+    NODE_LEAP,    /* a jump from within an operand, which no signal can leave */
+    NODE_LANDING, /* the body of the loop or the function that such a jump is for */
 
     /* Parts of other nodes, never evaluated alone */
     NODE_PROGRAM,   /* items... */
@@ -122,9 +124,10 @@ struct Node {
     bool is_procedure : 1;   /* a function that yields only what it returns */
     bool is_initialiser : 1; /* a method that a call of its class runs */
     bool has_superclass : 1;
-    bool is_late : 1;   /* a call whose arguments are evaluated first */
-    bool ends_line : 1; /* a print */
-    bool is_import : 1; /* a load */
+    bool is_for_return : 1; /* a landing that is no loop's */
+    bool is_late : 1;       /* a call whose arguments are evaluated first */
+    bool ends_line : 1;     /* a print */
+    bool is_import : 1;     /* a load */
 
     uint32_t reduction; /* the one whose action made it, counted from 1; or 0 */
     uint32_t count;     /* of children */

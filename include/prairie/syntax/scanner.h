@@ -37,6 +37,7 @@ struct Scanner {
     char *buffer;     /* flex writes into what it scans, so this is a copy, with room before it */
     Matches *matches; /* to record them in; usually NULL */
     Token token;      /* the one being scanned */
+    uint32_t opening; /* where it began, if that was in an earlier match and another condition */
     bool skips_ahead;
 };
 
