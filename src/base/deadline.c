@@ -17,7 +17,7 @@ static volatile sig_atomic_t alarms;
 static void note_alarm(int signal_number) {
     static const char message[] = "prairie: error: out of time (see --max-time)\n";
     (void)signal_number;
-    stack_floor = UINTPTR_MAX;
+    stack_interrupt();
     if (++alarms == 1) {
         return;
     }

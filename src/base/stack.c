@@ -12,6 +12,7 @@
 
 /* Kept free below the floor, for library calls and for the nodes between two checks. */
 #define MARGIN_BYTES MEBIBYTE
+#define SLACK_BYTES (4 * KIBIBYTE)
 #define SHALLOW_BYTES (8 * MEBIBYTE)
 
 #ifdef HAS_ADDRESS_SANITIZER /* which pads every frame */
@@ -21,6 +22,7 @@
 #endif
 
 volatile uintptr_t stack_floor;
+volatile uintptr_t stack_slack;
 
 static char *stack_memory;
 static size_t stack_size;
@@ -102,9 +104,14 @@ void stack_check_nesting(Span place) {
     }
 }
 
+void stack_interrupt(void) {
+    stack_floor = UINTPTR_MAX;
+    stack_slack = 0;
+}
+
 static void note_interrupt(int signal_number) {
     (void)signal_number;
-    stack_floor = UINTPTR_MAX;
+    stack_interrupt();
 }
 
 void stack_catch_interrupts(bool wanted) {
@@ -114,4 +121,5 @@ void stack_catch_interrupts(bool wanted) {
 
 void stack_forget_interrupt(void) {
     stack_floor = (uintptr_t)stack_memory + MARGIN_BYTES;
+    stack_slack = SLACK_BYTES;
 }

@@ -16,6 +16,13 @@ static void fill_slots(Frame *frame, const Closure *closure, const Value *argume
     }
 }
 
+Value call_resume(Frame *frame, Value signal) {
+    while (signal.tag == SIGNAL_TAIL_CALL || signal.tag == SIGNAL_RESUME) {
+        signal = evaluate(signal.pointer, frame);
+    }
+    return signal.tag == SIGNAL_PENDING_CALL ? signal : frame_returned(signal);
+}
+
 static NEVER_INLINE Value call_in_new_frame(Closure *closure, const Value *arguments, Frame *caller,
                                             const Node *site) {
     if (!stack_has_room(frame_size(closure->function))) {
@@ -23,10 +30,11 @@ static NEVER_INLINE Value call_in_new_frame(Closure *closure, const Value *argum
     }
     Frame *frame = __builtin_alloca(frame_size(closure->function));
     fill_slots(frame, closure, arguments);
-    return call_run(frame, closure, caller, site);
+    return call_resume(frame, call_begin(frame, closure, caller, site));
 }
 
-Value call_pending(Frame *caller) {
+/* Makes the call that a tail call left in machine->pending. */
+static Value call_pending(Frame *caller) {
     const Machine *machine = frame_machine(caller);
     Value result;
     do {
@@ -34,6 +42,11 @@ Value call_pending(Frame *caller) {
                                    caller, machine->pending.site);
     } while (result.tag == SIGNAL_PENDING_CALL);
     return result;
+}
+
+Value call_finish(Frame *frame, Value signal) {
+    Value result = call_resume(frame, signal);
+    return result.tag == SIGNAL_PENDING_CALL ? call_pending(frame->caller) : result;
 }
 
 Value plain_call_closure(Closure *closure, const Value *arguments, Frame *caller,

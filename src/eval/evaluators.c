@@ -1,5 +1,5 @@
 /* The second pass before running: each node gets the C function that evaluates it. */
-#include "prairie/eval/fast.h"
+#include "prairie/eval/plain.h"
 #include "prairie/eval/resolve.h"
 #include "prairie/eval/scope.h"
 
@@ -54,21 +54,16 @@ static Node *body_of(const Node *function) {
     return box;
 }
 
-Node *resolve_evaluators(Node *node, bool is_plain) {
+void resolve_evaluators(Node *node) {
     stack_check_nesting(node->span);
     for (size_t i = 0; i < node->count; i++) {
-        node->children[i] = resolve_evaluators(node->children[i], is_plain);
+        resolve_evaluators(node->children[i]);
     }
     if (node->home != HOME_GLOBAL) {
         settle_holding(node);
     }
     node->evaluate = plain_evaluators[node->kind];
-    Node *chosen = is_plain ? node : fast_choose(node);
     if (node->kind == NODE_FUNCTION) {
         node->function->body = body_of(node);
-        if (!is_plain) {
-            fast_loop_self_calls(node);
-        }
     }
-    return chosen;
 }

@@ -131,12 +131,19 @@ Value plain_declare(Node *node, Frame *frame) {
     return NOTHING;
 }
 
-Value plain_recursive(Node *node, Frame *frame) {
+void plain_make_boxes(const Node *node, Frame *frame) {
     for (size_t i = 0; i < node->count; i++) {
-        if (node->children[i]->is_announced && node->children[i]->holding == HELD_IN_BOX) {
-            plain_initialise(node->children[i], frame, (Value){0});
+        const Node *child = node->children[i];
+        if (child->kind == NODE_PARAMETER) {
+            plain_initialise(child, frame, frame->slots[child->slot]);
+        } else if (child->is_announced && child->holding == HELD_IN_BOX) {
+            plain_initialise(child, frame, (Value){0});
         }
     }
+}
+
+Value plain_recursive(Node *node, Frame *frame) {
+    plain_make_boxes(node, frame);
     return plain_block(node, frame);
 }
 
@@ -148,9 +155,7 @@ Value plain_let(Node *node, Frame *frame) {
 }
 
 Value plain_box(Node *node, Frame *frame) {
-    for (size_t i = 0; i + 1 < node->count; i++) {
-        plain_initialise(node->children[i], frame, frame->slots[node->children[i]->slot]);
-    }
+    plain_make_boxes(node, frame);
     return evaluate(ast_last_child(node), frame);
 }
 

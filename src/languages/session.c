@@ -3,6 +3,7 @@
 #include "prairie/base/file.h"
 #include "prairie/base/output.h"
 #include "prairie/base/stack.h"
+#include "prairie/eval/fast.h"
 #include "prairie/eval/recorder.h"
 #include "prairie/eval/resolve.h"
 #include "prairie/library/library.h"
@@ -136,14 +137,18 @@ Session *session_new(const Language *language, Strings arguments, bool is_plain)
 static void restore_globals(Machine *machine, Strings names, const Table *copies) {
     for (size_t i = 0; i < names.count; i++) {
         const Symbol *name = symbol_named(names.items[i]);
-        *machine_global(machine, name) = *(const Global *)table_get(copies, name);
+        const Global *copy = table_get(copies, name);
+        *machine_global(machine, name) =
+            (Global){copy->value, copy->is_declared, copy->is_constant, .may_change = true};
     }
 }
 
 static void clear_globals(Machine *machine) {
     for (size_t i = 0; i < machine->globals.capacity; i++) {
-        if (machine->globals.entries[i].key) {
-            *(Global *)machine->globals.entries[i].value = (Global){0};
+        Global *global = machine->globals.entries[i].value;
+        if (global) {
+            fast_distrust(global);
+            *global = (Global){.may_change = true};
         }
     }
 }

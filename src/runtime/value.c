@@ -84,6 +84,10 @@ const char *value_string_skip(const String *string, const char *from, size_t cou
     return from;
 }
 
+bool value_string_equal(const String *left, const String *right) {
+    return left->length == right->length && memcmp(left->bytes, right->bytes, left->length) == 0;
+}
+
 int value_string_order(const String *left, const String *right) {
     size_t shorter = left->length < right->length ? left->length : right->length;
     int order = memcmp(left->bytes, right->bytes, shorter); /* UTF-8 sorts by code point */
@@ -114,8 +118,7 @@ static bool shallow_equal(Value first, Value second) {
         return false;
     }
     if (first.tag == VALUE_STRING) {
-        return first.string->length == second.string->length &&
-               memcmp(first.string->bytes, second.string->bytes, first.string->length) == 0;
+        return value_string_equal(first.string, second.string);
     }
     if (first.tag == VALUE_METHOD && first.method->receiver.tag == VALUE_OBJECT) {
         return first.method->receiver.object == second.method->receiver.object &&

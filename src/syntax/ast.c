@@ -114,6 +114,7 @@ const char *ast_kind_name(const Node *node) {
         [NODE_BOX] = "box",
         [NODE_GUARD] = "guard",
         [NODE_LEAP] = "leap",
+        [NODE_STEP] = "step",
         [NODE_LANDING] = "landing",
         [NODE_PROGRAM] = "program",
         [NODE_BINDING] = "binding",

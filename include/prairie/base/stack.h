@@ -18,6 +18,8 @@ int stack_run(int (*work)(void *context), void *context);
 size_t stack_room_for_heap(void);
 
 extern volatile uintptr_t stack_floor;
+/* How far a loop may grow the stack before it has to unwind. Ctrl-C makes it 0. */
+extern volatile uintptr_t stack_slack;
 
 /* Whether `local`, an address on the stack, is too deep, or Ctrl-C was pressed. */
 ALWAYS_INLINE bool stack_must_stop(const void *local) {
@@ -34,4 +36,5 @@ void stack_catch_interrupts(bool wanted);
 ALWAYS_INLINE bool stack_interrupted(void) {
     return UNLIKELY(stack_floor == UINTPTR_MAX);
 }
+void stack_interrupt(void); /* as Ctrl-C does; safe in a signal handler */
 void stack_forget_interrupt(void);

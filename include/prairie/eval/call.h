@@ -1,8 +1,8 @@
 /* How a call runs, whichever function has prepared its frame.
  *
  * A call in tail position does not call. It refills the frame that it is in and returns a signal,
- * and the loop in call_run starts the next body. So tail calls take no stack with any C compiler,
- * optimising or not. */
+ * and the loop in call_resume starts the next body. So tail calls take no stack with any C
+ * compiler, optimising or not. */
 #pragma once
 
 #include "prairie/base/limits.h"
@@ -17,8 +17,13 @@ typedef struct Call {
     Frame *frame;
 } Call;
 
-/* The frame's slots hold the arguments. The result is a value, or SIGNAL_PENDING_CALL. */
-ALWAYS_INLINE Value call_run(Frame *frame, Closure *closure, Frame *caller, const Node *site) {
+/* Goes on after a signal from the frame's function, up to a value or SIGNAL_PENDING_CALL. */
+Value call_resume(Frame *frame, Value signal);
+/* The same, and then makes any call that is pending. */
+Value call_finish(Frame *frame, Value signal);
+
+/* The frame's slots hold the arguments. The result may be a signal. */
+ALWAYS_INLINE Value call_begin(Frame *frame, Closure *closure, Frame *caller, const Node *site) {
     frame->closure = closure;
     frame->caller = caller;
     frame->site = site;
@@ -26,17 +31,13 @@ ALWAYS_INLINE Value call_run(Frame *frame, Closure *closure, Frame *caller, cons
     if (stack_must_stop(frame) || UNLIKELY(frame->depth > LIMIT_CALL_DEPTH)) {
         failure_stop(caller, site);
     }
-    Value result = evaluate(closure->function->body, frame);
-    if (LIKELY(!(result.tag & SIGNAL))) {
-        return result;
-    }
-    while (result.tag == SIGNAL_TAIL_CALL) {
-        result = evaluate(result.pointer, frame);
-    }
-    if (result.tag != SIGNAL_PENDING_CALL) {
-        result.tag &= ~(uint64_t)SIGNAL;
-    }
-    return result;
+    return evaluate(closure->function->body, frame);
+}
+
+ALWAYS_INLINE Value call_to_the_end(Frame *frame, Closure *closure, Frame *caller,
+                                    const Node *site) {
+    Value result = call_begin(frame, closure, caller, site);
+    return UNLIKELY(result.tag & SIGNAL) ? call_finish(frame, result) : result;
 }
 
 /* The frame's slots hold the arguments of a tail call. */
@@ -48,9 +49,6 @@ ALWAYS_INLINE Value call_again(Frame *frame, Closure *closure, const Node *site)
     frame->site = site;
     return (Value){SIGNAL_TAIL_CALL, .pointer = closure->function->body};
 }
-
-/* Makes the call that a tail call left in machine->pending. */
-Value call_pending(Frame *caller);
 
 /* Where a new closure finds one of the values it captures. */
 typedef struct Capture {

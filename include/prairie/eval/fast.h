@@ -1,65 +1,65 @@
-/* Fast shapes: evaluators for common forms of a node, such as "variable minus constant".
+/* Fast shapes: other evaluators for the same nodes.
  *
- * A tree walker's time goes into the indirect call for each node. A shape saves calls by doing its
- * children's work itself. It handles only the usual case, such as two small integers, and hands
- * all else, every error included, to the plain code. So shapes change speed and nothing more. */
+ * A tree walker's time goes into the indirect call for each node. Two ideas take most of those
+ * away. A statement ends by jumping to the next, so blocks and loops cost nothing (link.c); and
+ * arithmetic reaches its operands by itself (plan.h). A shape handles only the usual case, and
+ * hands all else, every error included, to the plain code. So shapes change speed and nothing more.
+ */
 #pragma once
 
+#include "prairie/eval/call.h"
 #include "prairie/eval/plain.h"
 
 /* Nodes so simple that a parent does their work sooner than it could call them. */
 typedef enum {
     FORM_OTHER,
-    FORM_LOCAL,     /* frame->slots[slot] */
-    FORM_CONSTANT,  /* value */
-    FORM_STEP,      /* frame->slots[slot] + step, if that is a small integer */
-    FORM_STORE,     /* frame->slots[slot] = stored */
-    FORM_INCREMENT, /* frame->slots[slot] += step, if that is a small integer */
-    FORM_FLOAT,     /* evaluate_float gives its value as a double */
+    FORM_LOCAL,    /* frame->slots[slot] */
+    FORM_CONSTANT, /* value */
+    FORM_STEP,     /* frame->slots[slot] + step */
 } Form;
 
-/* Gives the node a fast shape if one fits. Its children have theirs already. Returns the node, or
- * in its place a simpler one of the same meaning. */
-Node *fast_choose(Node *node);
+/* ---- choose.c ---- */
 
-/* Turns &&, || and ! within a test into branches. Returns the node to use in its place. */
-Node *fast_branch_on_logic(Node *node);
-/* The same for a chain of && and || whose value is wanted. */
-Node *fast_logic_as_branches(Node *node);
+/* Both are for a tree that has its plain evaluators. */
+void fast_prepare_program(Node *program, const Dialect *dialect);
+void fast_prepare(Node *node, const Dialect *dialect);
 
-/* Once a function has its body: makes that a loop, if it is one. */
-void fast_loop_self_calls(const Node *function);
+/* ---- link.c ---- */
 
-/* Each returns the shape for a node of its kinds, or NULL if none fits. */
-Evaluator fast_literal(Node *node);
+/* Whether the node decides what runs next, so that it is to be linked, not given a shape. */
+bool fast_is_control(const Node *node);
+void fast_link_operand(Node *node, const Dialect *dialect);
+void fast_link_function(Function *function, const Dialect *dialect);
+
+/* ---- Each of these gives the shape for a node whose children are prepared, or NULL ---- */
+
 Evaluator fast_name(Node *node);
-Evaluator fast_assignment(Node *node);
-Evaluator fast_increment(Node *node);
-Evaluator fast_index(Node *node);
-Evaluator fast_variable(Node *node);
-Evaluator fast_let(Node *node);
 Evaluator fast_unary(Node *node);
-Evaluator fast_binary(Node *node);
-Evaluator fast_float(Node *node);
 Evaluator fast_cast(Node *node);
-Evaluator fast_if(Node *node);
-Evaluator fast_while(Node *node);
-Evaluator fast_block(Node *node);
-Evaluator fast_return(Node *node);
+Evaluator fast_binary(Node *node);
+Evaluator fast_arithmetic(Node *node); /* also a call of `remainder` */
+Evaluator fast_element(Node *node);
+Evaluator fast_member(Node *node);
 Evaluator fast_function(Node *node);
 Evaluator fast_call(Node *node);
+Evaluator fast_tail_call(Node *node); /* that only jumps lead to from the function's start */
 Evaluator fast_builtin_call(Node *node);
+/* These go on to `next`, or for a false test to `otherwise`. */
+Evaluator fast_comparison(Node *node);
+Evaluator fast_test(Node *branch);
+Value fast_test_anything(Node *branch, Frame *frame);
+/* These go on to `next` if there is one, and otherwise yield the value. */
+Evaluator fast_store(Node *node);
+Evaluator fast_store_element(Node *node);
+Evaluator fast_store_field(Node *node);
 
-/* Which primitive the node calls, if it is a call of one. */
+/* Which primitive the node calls. It may count on that until a program that could rebind the name
+ * is resolved; then fast_distrust takes back every shape that did. */
 Primitive fast_primitive_of(const Node *node);
-/* Keeps in `holder` the global that the call names, and the built-in that it holds now. */
-void fast_remember_builtin(Node *holder, const Node *call);
+void fast_trust(Node *holder, const Node *call);
+void fast_distrust(Global *global);
 
-ALWAYS_INLINE bool fast_is_still_builtin(const Node *holder) {
-    const Value *current = &holder->fast.callee->value;
-    return LIKELY(current->builtin == holder->fast.builtin) &&
-           LIKELY(current->tag == VALUE_BUILTIN);
-}
+/* ---- Operands ---- */
 
 ALWAYS_INLINE Value fast_slot(const Frame *frame, uint32_t slot) {
     return value_load(&frame->slots[slot]);
@@ -73,39 +73,69 @@ ALWAYS_INLINE Value fast_evaluate(Node *node, Frame *frame) {
     return node->form == FORM_CONSTANT ? value_load(&node->value) : evaluate(node, frame);
 }
 
-ALWAYS_INLINE bool fast_try_step(const Node *node, const Frame *frame, int64_t *sum) {
-    const Value *variable = &frame->slots[node->slot];
-    return LIKELY(variable->tag == VALUE_INTEGER) &&
-           LIKELY(!__builtin_add_overflow(variable->integer, node->fast.step, sum));
-}
-
-/* fast_evaluate for an argument, a new value or an index, which is so often `n - 1` or `i + 1`. */
+/* The same for an argument or a new value, which is so often `n - 1` or `i + 1`. */
 ALWAYS_INLINE Value fast_evaluate_step(Node *node, Frame *frame) {
     if (node->form == FORM_OTHER) {
         return evaluate(node, frame);
     }
+    if (node->form == FORM_CONSTANT) {
+        return value_load(&node->value);
+    }
+    Value value = fast_slot(frame, node->slot);
     if (node->form == FORM_LOCAL) {
-        return fast_slot(frame, node->slot);
+        return value;
     }
-    int64_t sum = 0;
-    if (node->form == FORM_STEP && fast_try_step(node, frame, &sum)) {
-        return value_integer(sum);
+    Value step = value_load(&node->fast.step);
+    if (LIKELY(value.tag == step.tag)) {
+        if (step.tag == VALUE_FLOAT) {
+            return value_float(value.real + step.real);
+        }
+        if (LIKELY(!__builtin_add_overflow(value.integer, step.integer, &step.integer))) {
+            return step;
+        }
     }
-    return node->form == FORM_CONSTANT ? value_load(&node->value) : evaluate(node, frame);
+    return evaluate(node, frame);
 }
 
-/* `return fast_evaluate(...)`, written out so that gcc can turn the call into a jump. That is only
- * for speed: tail calls in programs do not depend on it. */
-#define FAST_RETURN(child, frame)                                                                  \
+/* ---- Jumps ----
+ *
+ * A jump is a call in tail position, which an optimising C compiler makes without growing the
+ * stack. Nothing depends on that. Each way round a loop passes FAST_MUST_PAUSE, which notices a
+ * stack that has grown; the chain then unwinds with SIGNAL_RESUME, and whoever started it goes on
+ * from there. These are macros, since gcc may not see a tail call through an inlined function. */
+
+#define FAST_GO(target, frame)                                                                     \
     do {                                                                                           \
-        Node *last = child;                                                                        \
-        if (last->form == FORM_LOCAL) {                                                            \
-            return fast_slot(frame, last->slot);                                                   \
+        Node *going_to = target;                                                                   \
+        return going_to->evaluate(going_to, frame);                                                \
+    } while (0)
+
+#define FAST_GO_OR_YIELD(node, frame, value)                                                       \
+    do {                                                                                           \
+        if (UNLIKELY(!(node)->fast.next)) {                                                        \
+            return value;                                                                          \
         }                                                                                          \
-        if (last->form == FORM_CONSTANT) {                                                         \
-            return value_load(&last->value);                                                       \
+        FAST_GO((node)->fast.next, frame);                                                         \
+    } while (0)
+
+/* Ctrl-C makes this true as well. */
+#define FAST_MUST_PAUSE(frame)                                                                     \
+    UNLIKELY((uintptr_t)(frame) - (uintptr_t)__builtin_dwarf_cfa() >= stack_slack)
+
+Value fast_pause(Node *branch, Frame *frame, Node *successor);
+
+#define FAST_BRANCH(node, frame, truth)                                                            \
+    do {                                                                                           \
+        if (truth) {                                                                               \
+            if (FAST_MUST_PAUSE(frame)) {                                                          \
+                return fast_pause(node, frame, (node)->fast.next);                                 \
+            }                                                                                      \
+            FAST_GO((node)->fast.next, frame);                                                     \
         }                                                                                          \
-        return last->evaluate(last, frame);                                                        \
+        if (FAST_MUST_PAUSE(frame)) {                                                              \
+            return fast_pause(node, frame, (node)->fast.otherwise);                                \
+        }                                                                                          \
+        FAST_GO((node)->fast.otherwise, frame);                                                    \
     } while (0)
 
 /* FAST_DEFINE(name, IN_SLOT) defines an evaluator that calls name(node, frame, IN_SLOT), so that

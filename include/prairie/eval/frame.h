@@ -19,14 +19,20 @@ typedef struct Frame {
 /* No frame has fewer slots than this, so one small function can take over another's frame. */
 enum { FRAME_SMALL_SLOTS = 8 };
 
+typedef union {
+    Frame frame;
+    char bytes[sizeof(Frame) + FRAME_SMALL_SLOTS * sizeof(Value)];
+} SmallFrame;
+
 /* A node may yield a signal in place of a value. Blocks and loops pass any signal up at once, and
  * the loop or the call that it is meant for acts on it. */
 enum {
     SIGNAL = 0x40,           /* a bit of the tag: beside a value's own tag, `return` that value */
     SIGNAL_TAIL_CALL = 0x60, /* the frame is ready for another function; the payload is its body */
     SIGNAL_PENDING_CALL = 0x61, /* the call in machine->pending needs a new frame */
-    SIGNAL_BREAK = 0x62,
-    SIGNAL_CONTINUE = 0x63,
+    SIGNAL_RESUME = 0x62, /* a chain of statements has unwound; the payload is where it goes on */
+    SIGNAL_BREAK = 0x63,
+    SIGNAL_CONTINUE = 0x64,
 };
 
 ALWAYS_INLINE Value evaluate(Node *node, Frame *frame) {

@@ -33,6 +33,8 @@ typedef struct Global {
     Value value;
     bool is_declared; /* by an ast_declare, which may not have run yet */
     bool is_constant;
+    bool may_change;              /* some program has an assignment or a definition for it */
+    struct Dependant *dependants; /* the fast shapes that count on there being none */
 } Global;
 
 typedef struct Machine Machine;

@@ -15,6 +15,8 @@ Value plain_variable(Node *node, Frame *frame);
 Value plain_let(Node *node, Frame *frame);
 Value plain_index(Node *node, Frame *frame);
 Value plain_box(Node *node, Frame *frame);
+/* What that, or a `recursive`, does before its body. */
+void plain_make_boxes(const Node *node, Frame *frame);
 /* Where the resolver said that the node's variable, or the box or object that has it, would be. */
 Value *plain_home(const Node *node, Frame *frame);
 /* Where a name's value is. For a method's name, its object. */

@@ -7,6 +7,5 @@
  * Returns the program as a function of no parameters, or NULL after adding errors. */
 const Function *resolve_program(Machine *machine, Node *program, Diagnostics *errors);
 
-/* The second half of that, once every use of every variable is known. Returns the node, or in its
- * place a simpler one of the same meaning. */
-Node *resolve_evaluators(Node *node, bool is_plain);
+/* The second half of that, once every use of every variable is known. */
+void resolve_evaluators(Node *node);

@@ -37,9 +37,22 @@ size_t builtin_position(const Call *call, size_t position); /* SIZE_MAX for any 
 Text builtin_joined_arguments(const Call *call, const char *separator);
 Value builtin_string_of(Text text);
 
+/* values[0] is the function. A closure is called just as a program's own call would. */
+ALWAYS_INLINE Value builtin_apply(const Call *call, Value *values, size_t count) {
+    if (UNLIKELY(values[0].tag != VALUE_CLOSURE ||
+                 values[0].closure->function->quick_arity != count)) {
+        return plain_call_back(call->node, call->frame, values, count);
+    }
+    SmallFrame inner;
+    for (size_t i = 0; i < count; i++) {
+        inner.frame.slots[i] = value_load(&values[1 + i]);
+    }
+    return call_to_the_end(&inner.frame, values[0].closure, call->frame, call->node);
+}
+
 /* Calls the first value with the others. */
 #define BUILTIN_APPLY(call, ...)                                                                   \
     ({                                                                                             \
         Value applied[] = {__VA_ARGS__};                                                           \
-        plain_call_back((call)->node, (call)->frame, applied, COUNT_OF(applied) - 1);              \
+        builtin_apply(call, applied, COUNT_OF(applied) - 1);                                       \
     })

@@ -149,6 +149,7 @@ size_t value_list_length(const Pair *list);
 size_t value_string_characters(const String *string);
 /* The place `count` characters after `from`, or else the end. */
 const char *value_string_skip(const String *string, const char *from, size_t count);
+bool value_string_equal(const String *left, const String *right);
 int value_string_order(const String *left, const String *right); /* -1, 0 or 1 */
 /* The elements, characters or keys; SIZE_MAX for a value that has no length. */
 size_t value_length(Value value);

@@ -56,6 +56,8 @@ typedef enum {
     NODE_LEAP,    /* a jump from within an operand, which no signal can leave */
     NODE_LANDING, /* the body of the loop or the function that such a jump is for */
 
+    NODE_STEP, /* a link in a chain of statements; never in the tree */
+
     /* Parts of other nodes, never evaluated alone */
     NODE_PROGRAM,   /* items... */
     NODE_BINDING,   /* value; has a name */
@@ -77,29 +79,38 @@ typedef enum { HELD_DIRECTLY, HELD_IN_BOX, HELD_IN_FIELD, HELD_AS_METHOD } Holdi
 struct Frame;
 typedef Value (*Evaluator)(Node *node, struct Frame *frame);
 
-/* What a fast shape keeps at hand, so as not to look into the children each time. */
+/* Where a value is: at this offset from the frame if the mask is all ones, and from 0 if it is 0.
+ * So one sum finds a local variable, a global or a constant. */
 typedef struct {
+    uintptr_t mask;
+    uintptr_t offset;
+} Cell;
+
+/* What a fast shape keeps at hand; see eval/fast.h. */
+typedef struct {
+    Node *next; /* what to run after this statement, or after this test if it holds */
+    struct Plan *plan;
     union {
-        uint32_t right_slot; /* of a right operand; the left one's is the node's own `slot` */
-        int32_t step;        /* what is added to the variable in `slot` */
-        uint32_t branch;     /* which child of an `if` goes round again */
-    };
-    union {
-        Value constant; /* an operand */
-        Node *stored;   /* the value to put in `slot` */
         struct {
-            struct Global *callee;
-            const Builtin *builtin; /* what that held when the shape was chosen */
+            Node *otherwise; /* after a test that fails, or a `break` */
+            Node *continue_to;
         };
+        Cell target; /* of a store */
+        Value step;  /* what is added to the variable in `slot` */
+        struct Global *callee;
+        const Builtin *builtin;
         struct {
-            const Class *class; /* of the object that was seen last */
+            const void *kin; /* the class, or the layout, of the object that was seen last */
             Closure *method;
         };
         struct {
-            double (*evaluate_float)(Node *node, struct Frame *frame);
-            double real; /* an operand */
+            struct Layout *layout; /* of the record that was seen last */
+            struct Layout *layout_after;
         };
     };
+    uint32_t position; /* of a field in that layout */
+    uint16_t patience; /* how many more evaluations before trying for a plan */
+    uint8_t retreats;
 } Shortcut;
 
 struct Node {
@@ -124,6 +135,7 @@ struct Node {
     bool is_procedure : 1;   /* a function that yields only what it returns */
     bool is_initialiser : 1; /* a method that a call of its class runs */
     bool has_superclass : 1;
+    bool starts_loop : 1;   /* a test at which a chain of jumps may be resumed */
     bool is_for_return : 1; /* a landing that is no loop's */
     bool is_late : 1;       /* a call whose arguments are evaluated first */
     bool ends_line : 1;     /* a print */

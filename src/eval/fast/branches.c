@@ -1,146 +1,149 @@
-/* Shapes for if and cond. A comparison in a test is made on the spot, and its result goes straight
- * into a C `if` without ever becoming a value. */
-#include "prairie/eval/fast_operands.h"
+/* Shapes for tests. Each jumps one way or the other, so its result never becomes a value. */
+#include "prairie/eval/plan.h"
 
-#include <math.h>
-
-/* A macro, like FAST_RETURN, so that the branch is entered by a jump. */
-#define RETURN_BRANCH(node, frame, truth)                                                          \
-    do {                                                                                           \
-        if (truth) {                                                                               \
-            FAST_RETURN((node)->children[1], frame);                                               \
-        }                                                                                          \
-        if (LIKELY((node)->count > 2)) {                                                           \
-            FAST_RETURN((node)->children[2], frame);                                               \
-        }                                                                                          \
-        if (LIKELY((node)->kind == NODE_IF)) {                                                     \
-            return NOTHING;                                                                        \
-        }                                                                                          \
-        return plain_no_branch(node, frame);                                                       \
-    } while (0)
-
-/* A branch that was made from a logical operator fails as that operator would. */
-static RARELY_CALLED bool reject_test(const Node *node, Frame *frame, Value value) {
-    return node->operation == OP_NONE ? plain_test(node, frame, value)
-                                      : plain_logical_operand(node, frame, value);
+/* Any branch will do for noticing Ctrl-C, but only a loop has somebody to resume it. */
+RARELY_CALLED Value fast_pause(Node *branch, Frame *frame, Node *successor) {
+    failure_check_interrupt(frame, branch);
+    if (branch->starts_loop) {
+        return (Value){SIGNAL_RESUME, .pointer = successor};
+    }
+    FAST_GO(successor, frame);
 }
 
-static Value if_anything(Node *node, Frame *frame) {
-    Value value = fast_evaluate(node->children[0], frame);
-    RETURN_BRANCH(node, frame,
-                  LIKELY(value.tag == VALUE_BOOLEAN) ? value.integer
-                                                     : reject_test(node, frame, value));
+/* ---- Comparisons ---- */
+
+ALWAYS_INLINE bool compare(Operator operation, Tag tag, Number left, Number right) {
+    return tag == VALUE_FLOAT ? NUMBER_COMPARE(operation, left.real, right.real)
+                              : NUMBER_COMPARE(operation, left.integer, right.integer);
 }
 
-static const Shapes shapes[OP_COUNT];
-
-static NEVER_INLINE Value miss(Node *node, Frame *frame, Value left, Value right) {
-    const Node *test = node->children[0];
-    Value value =
-        fast_change_shape(node, test, shapes[test->operation], frame, (Operands){left, right});
-    RETURN_BRANCH(node, frame, value.integer);
+/* Most values are equal only if they are the very same. */
+ALWAYS_INLINE bool apply(Node *node, Frame *frame, Value left, Value right) {
+    bool is_equality = node->is_widened && node->operation <= OP_NOT_EQUAL;
+    if (is_equality && !(value_is_number(left) && value_is_number(right))) {
+        bool is_same = left.tag == right.tag && left.integer == right.integer;
+        bool has_content =
+            left.tag == VALUE_STRING || left.tag == VALUE_LIST || left.tag == VALUE_METHOD;
+        if (left.tag != right.tag || !has_content || (is_same && left.tag != VALUE_LIST)) {
+            return is_same == (node->operation == OP_EQUAL);
+        }
+        if (left.tag == VALUE_STRING) {
+            return value_string_equal(left.string, right.string) == (node->operation == OP_EQUAL);
+        }
+    }
+    return plain_apply_binary(node, frame, left, right).integer;
 }
 
-#define DEFINE_BRANCH(shape, operation, left_form, right_form, tag)                                \
-    static Value SHAPE_NAME(shape, operation, left_form, right_form, tag)(Node * node,             \
-                                                                          Frame * frame) {         \
-        Operands operands = fast_operands(node, node->children[0], frame, left_form, right_form);  \
-        if (!fast_suit(&operands, left_form, right_form, tag)) {                                   \
-            return miss(node, frame, operands.left, operands.right);                               \
+static void try_for_plan(Node *node, Frame *frame, Value left, Value right);
+
+static Value general(Node *node, Frame *frame) {
+    Value left = fast_evaluate(node->children[0], frame);
+    Value right = fast_evaluate(node->children[1], frame);
+    if (plan_is_due(node)) {
+        try_for_plan(node, frame, left, right);
+    }
+    FAST_BRANCH(node, frame, apply(node, frame, left, right));
+}
+
+static RARELY_CALLED Value start_again(Node *node, Frame *frame) {
+    plan_retreat(node, general);
+    return general(node, frame);
+}
+
+static RARELY_CALLED Value go_on_with(Node *node, Frame *frame, Value left, Value right) {
+    plan_retreat(node, general);
+    left = plan_true_value(node->children[0], frame, left);
+    right = plan_true_value(node->children[1], frame, right);
+    FAST_BRANCH(node, frame, apply(node, frame, left, right));
+}
+
+#define DEFINE_PURE(operation, left, right, tag)                                                   \
+    static Value SHAPE_NAME(branch, operation, left, right, tag)(Node * node, Frame * frame) {     \
+        Number numbers[2] = {0};                                                                   \
+        if (!plan_fetch_both(node->fast.plan, frame, left, right, tag, numbers) ||                 \
+            !plan_is_sound(numbers[0], tag, (left) == REACH_BARE) ||                               \
+            !plan_is_sound(numbers[1], tag, (right) == REACH_BARE)) {                              \
+            return start_again(node, frame);                                                       \
         }                                                                                          \
-        RETURN_BRANCH(node, frame, fast_compare(operation, operands, tag));                        \
+        FAST_BRANCH(node, frame, compare(operation, tag, numbers[0], numbers[1]));                 \
     }
 
-EACH_COMPARISON(DEFINE_BRANCH, if_comparison)
-
-static const Shapes shapes[OP_COUNT] = {EACH_COMPARISON(LIST_SHAPE, if_comparison)};
-
-/* if empty?->(variable), the first step of nearly every function over lists */
-static Value if_empty(Node *node, Frame *frame) {
-    Value list = fast_slot(frame, node->slot);
-    if (UNLIKELY(list.tag != VALUE_LIST || !fast_is_still_builtin(node))) {
-        return if_anything(node, frame);
+#define DEFINE_CALLING(operation, left_reach, right_reach, tag)                                    \
+    static Value SHAPE_NAME(branch, operation, left_reach, right_reach, tag)(Node * node,          \
+                                                                             Frame * frame) {      \
+        const Plan *plan = node->fast.plan;                                                        \
+        Value left = plan_evaluate(&plan->left, frame, left_reach);                                \
+        Value right = plan_evaluate(&plan->right, frame, right_reach);                             \
+        Number first, second;                                                                      \
+        if (!plan_read(&left, tag, &first) || !plan_read(&right, tag, &second)) {                  \
+            return go_on_with(node, frame, left, right);                                           \
+        }                                                                                          \
+        FAST_BRANCH(node, frame, compare(operation, tag, first, second));                          \
     }
-    RETURN_BRANCH(node, frame, !list.list);
+
+#define EACH_COMPARISON(EACH, DO)                                                                  \
+    FOR_BOTH_TAGS(EACH, DO, OP_EQUAL)                                                              \
+    FOR_BOTH_TAGS(EACH, DO, OP_NOT_EQUAL) FOR_BOTH_TAGS(EACH, DO, OP_LESS)                         \
+        FOR_BOTH_TAGS(EACH, DO, OP_LESS_EQUAL) FOR_BOTH_TAGS(EACH, DO, OP_GREATER)                 \
+            FOR_BOTH_TAGS(EACH, DO, OP_GREATER_EQUAL)
+
+EACH_COMPARISON(EACH_PURE, DEFINE_PURE)
+EACH_COMPARISON(EACH_CALLING, DEFINE_CALLING)
+
+#define BRANCH_CASE(...) SHAPE_CASE(branch, __VA_ARGS__)
+
+static Evaluator branch_shape(int key) {
+    switch (key) {
+        EACH_COMPARISON(EACH_PURE, BRANCH_CASE)
+        EACH_COMPARISON(EACH_CALLING, BRANCH_CASE)
+    default:
+        return NULL;
+    }
 }
 
-/* A variable tested for zero, which is all the branching that some languages have. */
-static Value if_float_variable(Node *node, Frame *frame) {
-    Value number = fast_slot(frame, node->slot);
-    if (UNLIKELY(number.tag != VALUE_FLOAT)) {
-        return if_anything(node, frame);
+static NEVER_INLINE void try_for_plan(Node *node, Frame *frame, Value left, Value right) {
+    plan_retreat(node, general);
+    node->fast.plan = plan_operands(node->children, frame, left, right);
+    if (node->fast.plan) {
+        node->evaluate = branch_shape(plan_key(node->fast.plan, node->operation));
     }
-    bool wants_zero = node->children[0]->operation == OP_NEAR_ZERO;
-    RETURN_BRANCH(node, frame,
-                  wants_zero ? fabs(number.real) <= NUMBER_NEAR_ZERO : number.real != 0);
 }
 
-Evaluator fast_if(Node *node) {
-    const Node *test = node->children[0];
-    if (operator_is_comparison(test->operation)) {
-        return fast_guess_shape(node, test, shapes[test->operation]);
+Evaluator fast_comparison(Node *node) {
+    return plan_begin(node, general);
+}
+
+/* ---- Any other test. It is the branch's first child, and what it is the test of, its second. ----
+ */
+
+static NEVER_INLINE bool truth_of(const Node *branch, Frame *frame, Value value) {
+    const Node *owner = branch->children[1];
+    return owner->operation == OP_NONE ? plain_test(owner, frame, value)
+                                       : plain_logical_operand(owner, frame, value);
+}
+
+Value fast_test_anything(Node *branch, Frame *frame) {
+    Value value = fast_evaluate(branch->children[0], frame);
+    FAST_BRANCH(branch, frame,
+                LIKELY(value.tag == VALUE_BOOLEAN) ? value.integer
+                                                   : truth_of(branch, frame, value));
+}
+
+/* empty?->(variable), the first step of nearly every function over lists */
+static Value test_empty(Node *branch, Frame *frame) {
+    Value list = fast_slot(frame, branch->slot);
+    if (UNLIKELY(list.tag != VALUE_LIST)) {
+        return fast_test_anything(branch, frame);
     }
+    FAST_BRANCH(branch, frame, !list.list);
+}
+
+Evaluator fast_test(Node *branch) {
+    const Node *test = branch->children[0];
     if (fast_primitive_of(test) == PRIMITIVE_IS_EMPTY && test->children[1]->form == FORM_LOCAL) {
-        fast_remember_builtin(node, test);
-        node->slot = test->children[1]->slot;
-        return if_empty;
+        fast_trust(branch, test);
+        branch->slot = test->children[1]->slot;
+        return test_empty;
     }
-    if ((test->operation == OP_NOT_ZERO || test->operation == OP_NEAR_ZERO) &&
-        test->children[0]->form == FORM_LOCAL) {
-        node->slot = test->children[0]->slot;
-        return if_float_variable;
-    }
-    return if_anything;
-}
-
-/* ---- Logic as branches ----
- *
- * `if a && b then x else y` is `if a then (if b then x else y) else y`, with the one y shared.
- * Each comparison then gets a shape of its own, and no boolean is ever made. */
-
-static bool is_logic(const Node *node) {
-    return (node->kind == NODE_BINARY && !node->is_widened &&
-            (node->operation == OP_AND || node->operation == OP_OR)) ||
-           (node->kind == NODE_UNARY && node->operation == OP_NOT);
-}
-
-static Node *constant(Span at, Value value) {
-    return fast_choose(ast_literal((Span){at.source, at.end, at.end}, value)); /* it has no text */
-}
-
-/* Branches on `test`, which is an operand of `logic`. */
-static Node *branch_on(Node *test, const Node *logic, Span whole, Node *yes, Node *no) {
-    if (!is_logic(test)) {
-        Node *branch = ast_allocate(NODE_IF, whole, 3);
-        branch->operation = logic->operation;
-        branch->mark_start = logic->mark_start;
-        branch->mark_end = logic->mark_end;
-        branch->children[0] = test;
-        branch->children[1] = yes;
-        branch->children[2] = no;
-        branch->evaluate = fast_if(branch);
-        return branch;
-    }
-    if (test->operation == OP_NOT) {
-        return branch_on(test->children[0], test, whole, /* yes: */ no, /* no: */ yes);
-    }
-    Node *rest = branch_on(test->children[1], test, whole, yes, no);
-    bool is_and = test->operation == OP_AND;
-    return branch_on(test->children[0], test, whole, is_and ? rest : yes, is_and ? no : rest);
-}
-
-Node *fast_branch_on_logic(Node *node) {
-    Node *test = node->children[0];
-    if (!is_logic(test) || (node->count < 3 && node->kind == NODE_COND)) {
-        return node;
-    }
-    Node *no = node->count > 2 ? node->children[2] : constant(node->span, NOTHING);
-    return branch_on(test, test, node->span, node->children[1], no);
-}
-
-Node *fast_logic_as_branches(Node *node) {
-    return is_logic(node)
-               ? branch_on(node, node, node->span, constant(node->span, value_boolean(true)),
-                           constant(node->span, value_boolean(false)))
-               : node;
+    return fast_test_anything;
 }

@@ -1,137 +1,213 @@
 /* Shapes for calls and closures. Arguments are evaluated straight into the new frame, which has a
- * fixed size, so a call is a few stores and one indirect jump. */
-#include "prairie/eval/call.h"
+ * fixed size, so a call is a few stores and one indirect call. A tail call is a jump. No shape
+ * makes a bound method: the object simply goes before the arguments. */
 #include "prairie/eval/fast.h"
+#include "prairie/runtime/record.h"
 
 /* For a shape that serves any number of arguments. */
 enum { SEVERAL = 5 };
 
-typedef union {
-    Frame frame;
-    char bytes[sizeof(Frame) + FRAME_SMALL_SLOTS * sizeof(Value)];
-} SmallFrame;
+typedef enum { OF_GLOBAL, OF_VALUE, OF_MEMBER, OF_OWN_METHOD, OF_SUPER, OF_CLASS, CALLEES } Callee;
 
-ALWAYS_INLINE size_t argument_count(const Node *node, size_t fixed) {
-    return fixed == SEVERAL ? node->count - 1 : fixed;
+typedef struct {
+    Closure *closure; /* NULL unless the quick way will do */
+    Value value;      /* a method's object; and otherwise, what is to be called */
+} Target;
+
+ALWAYS_INLINE bool has_receiver(Callee callee) {
+    return callee != OF_GLOBAL && callee != OF_VALUE;
 }
 
-/* A method's object, if there is one, goes before the arguments. */
-ALWAYS_INLINE size_t evaluate_arguments(Node *node, Frame *frame, Object *object, bool is_method,
-                                        size_t count, Value *values) {
-    if (is_method) {
-        values[0] = (Value){VALUE_OBJECT, .object = object};
+/* ---- Finding what to call ---- */
+
+ALWAYS_INLINE Target target_of_function(Value function, size_t count) {
+    bool is_quick =
+        function.tag == VALUE_CLOSURE && function.closure->function->quick_arity == count;
+    return (Target){LIKELY(is_quick) ? function.closure : NULL, function};
+}
+
+ALWAYS_INLINE Target target_of_method(Value receiver, Closure *method, size_t count) {
+    return LIKELY(method->function->quick_arity == 1 + count)
+               ? (Target){method, receiver}
+               : (Target){NULL, plain_bind_method(receiver, method)};
+}
+
+/* A site tends to see one class, so it remembers the last. For a record it goes by the layout,
+ * which also says that no field hides the method. */
+static NEVER_INLINE Closure *find_method(Node *node, Frame *frame, Value object) {
+    const Node *member = node->children[0];
+    Closure *method = NULL;
+    if (object.tag == VALUE_OBJECT) {
+        method = plain_member_of(member, frame, object).method->closure;
+    } else if (object.tag == VALUE_RECORD && object.record->layout->class &&
+               record_find(object.record->layout, member->name) == RECORD_NO_FIELD) {
+        method = table_get(&object.record->layout->class->methods, member->name);
+    }
+    if (!method || method->function->quick_arity != node->count) {
+        return NULL;
+    }
+    node->fast.kin = *(const void **)object.pointer;
+    return node->fast.method = method;
+}
+
+/* An object's first word is its class, and a record's its layout. */
+ALWAYS_INLINE Target target_of_member(Node *node, Frame *frame) {
+    Value object = fast_evaluate(node->children[0]->children[0], frame);
+    if (LIKELY(object.tag == VALUE_RECORD || object.tag == VALUE_OBJECT) &&
+        LIKELY(*(const void **)object.pointer == node->fast.kin)) {
+        return (Target){node->fast.method, object};
+    }
+    Closure *method = find_method(node, frame, object);
+    return (Target){method, method ? object : plain_member_of(node->children[0], frame, object)};
+}
+
+static NEVER_INLINE Closure *find_super_method(Node *node, Frame *frame,
+                                               const OpenClass *superclass) {
+    node->fast.method = plain_super_method(node->children[0], frame);
+    node->fast.kin = superclass;
+    return node->fast.method;
+}
+
+ALWAYS_INLINE Target target_of_super(Node *node, Frame *frame, size_t count) {
+    const Node *super = node->children[0];
+    const OpenClass *superclass = frame->closure->captured[super->slot].open_class;
+    Closure *method = LIKELY(superclass == node->fast.kin)
+                          ? node->fast.method
+                          : find_super_method(node, frame, superclass);
+    return target_of_method(fast_evaluate(super->children[0], frame), method, count);
+}
+
+/* With no declared fields, nothing can tell that the object is made before the arguments. */
+ALWAYS_INLINE Target target_of_class(Node *node, Frame *frame, size_t count) {
+    Value value = evaluate(node->children[0], frame);
+    const OpenClass *class = value.open_class;
+    if (UNLIKELY(value.tag != VALUE_OPEN_CLASS || class->presets.count > 0 || !class->initialiser ||
+                 class->initialiser->function->quick_arity != 1 + count)) {
+        return (Target){NULL, value};
+    }
+    memory_blame(node->span);
+    return (Target){class->initialiser, record_new(class->layout)};
+}
+
+ALWAYS_INLINE Target target_of(Node *node, Frame *frame, Callee callee, size_t count) {
+    const Node *name = node->children[0];
+    switch (callee) {
+    case OF_GLOBAL:
+        return target_of_function(value_load(&node->fast.callee->value), count);
+    case OF_VALUE:
+        return target_of_function(fast_evaluate(node->children[0], frame), count);
+    case OF_MEMBER:
+        return target_of_member(node, frame);
+    case OF_OWN_METHOD: {
+        Value self = fast_slot(frame, name->slot);
+        return target_of_method(self, self.object->class->members[name->member].method, count);
+    }
+    case OF_SUPER:
+        return target_of_super(node, frame, count);
+    default:
+        return target_of_class(node, frame, count);
+    }
+}
+
+/* ---- Calling it ---- */
+
+static Evaluator shape_for(const Node *node, Callee callee);
+
+/* A name that turns out to be a class's will most likely stay so. */
+static NEVER_INLINE Value call_plainly(Node *node, Frame *frame, Value function) {
+    if (function.tag == VALUE_UNSET) {
+        return plain_call(node, frame);
+    }
+    if (function.tag == VALUE_OPEN_CLASS && node->children[0]->kind == NODE_NAME &&
+        !node->is_late) {
+        node->evaluate = shape_for(node, OF_CLASS);
+    }
+    return plain_call_value(node, frame, function);
+}
+
+ALWAYS_INLINE void evaluate_arguments(Node *node, Frame *frame, size_t count, Value *values) {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        values[i] = fast_evaluate_step(node->children[1 + i], frame);
+    }
+}
+
+ALWAYS_INLINE Value call(Node *node, Frame *frame, Callee callee, size_t count) {
+    Target target = target_of(node, frame, callee, count);
+    if (UNLIKELY(!target.closure)) {
+        return call_plainly(node, frame, target.value);
+    }
+    SmallFrame inner;
+    if (has_receiver(callee)) {
+        inner.frame.slots[0] = target.value;
+    }
+    evaluate_arguments(node, frame, count, inner.frame.slots + has_receiver(callee));
+    return call_to_the_end(&inner.frame, target.closure, frame, node);
+}
+
+/* Every argument must see the old values, so none is stored until all are known. */
+ALWAYS_INLINE Node *refill(Node *node, Frame *frame, Target target, Callee callee, size_t count) {
+    Value values[FRAME_SMALL_SLOTS];
+    evaluate_arguments(node, frame, count, values);
+    if (has_receiver(callee)) {
+        frame->slots[0] = target.value;
     }
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; i++) {
-        values[is_method + i] = fast_evaluate_step(node->children[1 + i], frame);
+        frame->slots[has_receiver(callee) + i] = value_load(&values[i]);
     }
-    return is_method + count;
+    frame->closure = target.closure;
+    frame->site = node;
+    return target.closure->function->body;
 }
 
-ALWAYS_INLINE Value enter(Node *node, Frame *frame, Closure *closure, Object *object,
-                          bool is_method, size_t count, bool is_tail) {
-    if (is_tail) { /* every argument must see the old values, so none is stored until all are known
-                    */
-        Value values[FRAME_SMALL_SLOTS];
-        size_t total = evaluate_arguments(node, frame, object, is_method, count, values);
-#pragma GCC unroll 5
-        for (size_t i = 0; i < total; i++) {
-            frame->slots[i] = value_load(&values[i]);
-        }
-        return call_again(frame, closure, node);
+static RARELY_CALLED Value pause_tail_call(Node *node, Frame *frame) {
+    return call_again(frame, frame->closure, node);
+}
+
+#define DEFINE_CALLS(callee, fixed)                                                                \
+    static Value call_##callee##_##fixed(Node *node, Frame *frame) {                               \
+        return call(node, frame, callee, (fixed) == SEVERAL ? node->count - 1 : (fixed));          \
+    }                                                                                              \
+    static Value tail_call_##callee##_##fixed(Node *node, Frame *frame) {                          \
+        size_t count = (fixed) == SEVERAL ? node->count - 1 : (fixed);                             \
+        Target target = target_of(node, frame, callee, count);                                     \
+        if (UNLIKELY(!target.closure)) {                                                           \
+            return call_plainly(node, frame, target.value);                                        \
+        }                                                                                          \
+        Node *body = refill(node, frame, target, callee, count);                                   \
+        if (FAST_MUST_PAUSE(frame)) {                                                              \
+            return pause_tail_call(node, frame);                                                   \
+        }                                                                                          \
+        FAST_GO(body, frame);                                                                      \
     }
-    SmallFrame callee;
-    evaluate_arguments(node, frame, object, is_method, count, callee.frame.slots);
-    Value result = call_run(&callee.frame, closure, frame, node);
-    return UNLIKELY(result.tag == SIGNAL_PENDING_CALL) ? call_pending(frame) : result;
-}
+#define LIST_CALLS(callee, fixed)                                                                  \
+    [callee][fixed] = {call_##callee##_##fixed, tail_call_##callee##_##fixed},
 
-ALWAYS_INLINE bool is_quick(Value function, size_t count) {
-    return LIKELY(function.tag == VALUE_CLOSURE &&
-                  function.closure->function->quick_arity == count);
-}
+#define EACH_COUNT(DO, callee)                                                                     \
+    DO(callee, 0) DO(callee, 1) DO(callee, 2) DO(callee, 3) DO(callee, 4) DO(callee, SEVERAL)
+#define EACH_CALL(DO)                                                                              \
+    EACH_COUNT(DO, OF_GLOBAL)                                                                      \
+    EACH_COUNT(DO, OF_VALUE) EACH_COUNT(DO, OF_MEMBER) EACH_COUNT(DO, OF_OWN_METHOD)               \
+        EACH_COUNT(DO, OF_SUPER) EACH_COUNT(DO, OF_CLASS)
 
-ALWAYS_INLINE Value call_global(Node *node, Frame *frame, size_t fixed, bool is_tail) {
-    Value function = value_load(&node->fast.callee->value);
-    size_t count = argument_count(node, fixed);
-    return is_quick(function, count)
-               ? enter(node, frame, function.closure, NULL, false, count, is_tail)
-               : plain_call(node, frame);
-}
-
-ALWAYS_INLINE Value call_value(Node *node, Frame *frame, size_t fixed, bool is_tail) {
-    Value function = fast_evaluate(node->children[0], frame);
-    size_t count = argument_count(node, fixed);
-    return is_quick(function, count)
-               ? enter(node, frame, function.closure, NULL, false, count, is_tail)
-               : plain_call_value(node, frame, function);
-}
-
-/* ---- Methods ---- */
-
-/* A call site tends to see one class, so it remembers the last one and its method. */
-static NEVER_INLINE Value call_and_remember(Node *node, Frame *frame, Value object) {
-    Value member = plain_member_of(node->children[0], frame, object);
-    if (object.tag == VALUE_OBJECT) {
-        node->fast.class = object.object->class;
-        node->fast.method = member.method->closure;
-    }
-    return plain_call_value(node, frame, member);
-}
-
-ALWAYS_INLINE Value enter_method(Node *node, Frame *frame, Object *object, Closure *method,
-                                 size_t fixed, bool is_tail) {
-    size_t count = argument_count(node, fixed);
-    if (UNLIKELY(method->function->quick_arity != 1 + count)) {
-        return plain_call_value(node, frame,
-                                plain_bind_method((Value){VALUE_OBJECT, .object = object}, method));
-    }
-    return enter(node, frame, method, object, true, count, is_tail);
-}
-
-ALWAYS_INLINE Value call_member(Node *node, Frame *frame, size_t fixed, bool is_tail) {
-    Value object = fast_evaluate(node->children[0]->children[0], frame);
-    return LIKELY(object.tag == VALUE_OBJECT && object.object->class == node->fast.class)
-               ? enter_method(node, frame, object.object, node->fast.method, fixed, is_tail)
-               : call_and_remember(node, frame, object);
-}
-
-ALWAYS_INLINE Value call_own_method(Node *node, Frame *frame, size_t fixed, bool is_tail) {
-    const Node *name = node->children[0];
-    Object *object = frame->slots[name->slot].object;
-    return enter_method(node, frame, object, object->class->members[name->member].method, fixed,
-                        is_tail);
-}
+EACH_CALL(DEFINE_CALLS)
 
 /* ---- Choosing ---- */
 
-#define EACH_COUNT(DO, shape)                                                                      \
-    DO(shape, 0) DO(shape, 1) DO(shape, 2) DO(shape, 3) DO(shape, 4) DO(shape, SEVERAL)
-
-#define DEFINE_CALLS(shape, count)                                                                 \
-    static Value shape##_##count(Node *node, Frame *frame) {                                       \
-        return shape(node, frame, count, false);                                                   \
-    }                                                                                              \
-    static Value tail_##shape##_##count(Node *node, Frame *frame) {                                \
-        return shape(node, frame, count, true);                                                    \
-    }
-#define LIST_CALLS(shape, count) [count] = {shape##_##count, tail_##shape##_##count},
-
-EACH_COUNT(DEFINE_CALLS, call_global)
-EACH_COUNT(DEFINE_CALLS, call_value)
-EACH_COUNT(DEFINE_CALLS, call_member)
-EACH_COUNT(DEFINE_CALLS, call_own_method)
+static Evaluator shape_for(const Node *node, Callee callee) {
+    static const Evaluator shapes[CALLEES][SEVERAL + 1][2] = {EACH_CALL(LIST_CALLS)};
+    return shapes[callee][node->count - 1 < SEVERAL ? node->count - 1 : SEVERAL][node->is_tail];
+}
 
 /* A late call of one argument: the function is looked up after that. */
 static Value call_late(Node *node, Frame *frame) {
-    SmallFrame callee;
-    Value argument = callee.frame.slots[0] = evaluate(node->children[1], frame);
-    Value function = evaluate(node->children[0], frame);
-    if (!is_quick(function, 1) || node->is_tail) {
-        return plain_apply(node, frame, (Value[]){function, argument});
-    }
-    Value result = call_run(&callee.frame, function.closure, frame, node);
-    return UNLIKELY(result.tag == SIGNAL_PENDING_CALL) ? call_pending(frame) : result;
+    SmallFrame inner;
+    Value argument = inner.frame.slots[0] = evaluate(node->children[1], frame);
+    Target target = target_of_function(evaluate(node->children[0], frame), 1);
+    return target.closure && !node->is_tail
+               ? call_to_the_end(&inner.frame, target.closure, frame, node)
+               : plain_apply(node, frame, (Value[]){target.value, argument});
 }
 
 /* Whether the expression only reads and computes, so that nothing can tell when it is evaluated.
@@ -145,33 +221,39 @@ static bool only_computes(const Node *node, int depth) {
     return is_harmless;
 }
 
-Evaluator fast_call(Node *node) {
+/* CALLEES for a call that has no shape of these. */
+static Callee callee_of(Node *node) {
     enum { DEEPEST_LOOK = 4 };
-    typedef Evaluator ShapesByCount[SEVERAL + 1][2];
-    static const ShapesByCount of_globals = {EACH_COUNT(LIST_CALLS, call_global)};
-    static const ShapesByCount of_values = {EACH_COUNT(LIST_CALLS, call_value)};
-    static const ShapesByCount of_members = {EACH_COUNT(LIST_CALLS, call_member)};
-    static const ShapesByCount of_own_methods = {EACH_COUNT(LIST_CALLS, call_own_method)};
-
     const Node *callee = node->children[0];
-    bool is_global = callee->kind == NODE_NAME && callee->home == HOME_GLOBAL;
-    size_t count = node->count - 1 < SEVERAL ? node->count - 1 : SEVERAL;
-    if (node->is_late &&
-        !(is_global && count == 1 && only_computes(node->children[1], DEEPEST_LOOK))) {
-        return count == 1 ? call_late : NULL;
+    if (callee->kind == NODE_NAME && callee->home == HOME_GLOBAL) {
+        bool is_in_order =
+            !node->is_late || (node->count == 2 && only_computes(node->children[1], DEEPEST_LOOK));
+        bool is_builtin = callee->global->value.tag == VALUE_BUILTIN && !callee->global->may_change;
+        return is_in_order && !is_builtin ? OF_GLOBAL : CALLEES;
     }
-    if (is_global && callee->global->value.tag == VALUE_BUILTIN) {
-        return fast_builtin_call(node);
+    bool is_own_method = callee->kind == NODE_NAME && callee->home == HOME_FRAME &&
+                         callee->holding == HELD_AS_METHOD;
+    return node->is_late                                                ? CALLEES
+           : is_own_method                                              ? OF_OWN_METHOD
+           : callee->kind == NODE_SUPER && callee->home == HOME_CLOSURE ? OF_SUPER
+           : callee->kind == NODE_MEMBER                                ? OF_MEMBER
+                                                                        : OF_VALUE;
+}
+
+Evaluator fast_tail_call(Node *node) {
+    Callee callee = callee_of(node);
+    if (callee == OF_GLOBAL) {
+        node->fast.callee = node->children[0]->global;
     }
-    if (is_global) {
-        node->fast.callee = callee->global;
-        return of_globals[count][node->is_tail];
+    return callee == CALLEES ? NULL : shape_for(node, callee);
+}
+
+/* A tail call that is not known to be reached by jumps alone has to yield its signal. */
+Evaluator fast_call(Node *node) {
+    if (callee_of(node) == CALLEES) {
+        return !node->is_late ? fast_builtin_call(node) : node->count == 2 ? call_late : NULL;
     }
-    if (callee->kind == NODE_NAME && callee->home == HOME_FRAME &&
-        callee->holding == HELD_AS_METHOD) {
-        return of_own_methods[count][node->is_tail];
-    }
-    return (callee->kind == NODE_MEMBER ? of_members : of_values)[count][node->is_tail];
+    return node->is_tail ? NULL : fast_tail_call(node);
 }
 
 /* ---- Closures ---- */

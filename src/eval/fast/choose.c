@@ -1,93 +1,50 @@
-/* Choosing a shape for a node, after taking away any wrapper that would only cost a call. */
+/* Going over a resolved tree, to give each node its shape. */
 #include "prairie/eval/fast.h"
 #include "prairie/runtime/number.h"
 
-/* A block of one expression, or a let of no variables, only passes a value on. */
-static Node *only_part(Node *node) {
-    bool is_wrapper = node->kind == NODE_BLOCK || node->kind == NODE_LET;
-    return fast_logic_as_branches(is_wrapper && node->count == 1 ? node->children[0] : node);
+static Evaluator fast_literal(Node *node) {
+    node->form = FORM_CONSTANT;
+    return NULL;
 }
 
-/* Errors may point at an operand or a test, so only bodies and branches are unwrapped. */
-static void unwrap_bodies(Node *node) {
-    switch (node->kind) {
-    case NODE_IF:
-    case NODE_COND:
-    case NODE_WHILE:
-        for (size_t i = 1; i < node->count; i++) {
-            node->children[i] = only_part(node->children[i]);
-        }
-        break;
-    case NODE_LET:
-    case NODE_FUNCTION:
-        node->children[node->count - 1] = only_part(ast_last_child(node));
-        break;
-    default:
-        break;
-    }
-}
-
-/* A comparison, cast to a number and then tested for zero, is that comparison. */
-static Node *comparison_within(Node *node) {
-    Node *cast = node->operation == OP_NOT_ZERO ? node->children[0] : NULL;
-    bool is_indicator = cast && cast->kind == NODE_CAST && cast->type == TYPE_FLOAT &&
-                        operator_is_comparison(cast->children[0]->operation);
-    return is_indicator ? cast->children[0] : node;
-}
-
-static bool is_catch_all_clause(const Node *node) {
-    const Node *test = node->kind == NODE_COND ? node->children[0] : NULL;
-    return test && test->kind == NODE_LITERAL && test->value.tag == VALUE_BOOLEAN &&
-           test->value.integer;
-}
-
-static bool is_float_constant(const Node *node) {
+/* The cast that a checker puts on an integer constant. */
+static void fold_cast(Node *node) {
     const Node *operand =
         node->kind == NODE_CAST && node->type == TYPE_FLOAT ? node->children[0] : NULL;
-    return operand && operand->kind == NODE_LITERAL && value_is_number(operand->value);
+    if (operand && operand->kind == NODE_LITERAL && value_is_number(operand->value)) {
+        node->kind = NODE_LITERAL;
+        node->count = 0;
+        node->value = value_float(number_to_float(operand->value));
+        node->evaluate = plain_literal;
+    }
 }
 
-static Node *simplified(Node *node) {
-    if (node->is_tail && node->kind == NODE_RETURN && node->count == 1) {
-        return node->children[0]; /* nothing is left to skip */
-    }
-    if (node->is_tail && is_catch_all_clause(node)) {
-        return only_part(node->children[1]);
-    }
-    if (is_float_constant(node)) {
-        double number = number_to_float(node->children[0]->value);
-        return fast_choose(ast_literal(node->span, value_float(number)));
-    }
-    return node->kind == NODE_UNARY ? comparison_within(node) : node;
-}
-
-Node *fast_choose(Node *node) {
+void fast_prepare(Node *node, const Dialect *dialect) {
     static Evaluator (*const choosers[NODE_KINDS])(Node *) = {
-        [NODE_LITERAL] = fast_literal,   [NODE_NAME] = fast_name,
-        [NODE_UNARY] = fast_unary,       [NODE_BINARY] = fast_binary,
-        [NODE_CAST] = fast_cast,         [NODE_INDEX] = fast_index,
-        [NODE_BLOCK] = fast_block,       [NODE_IF] = fast_if,
-        [NODE_COND] = fast_if,           [NODE_WHILE] = fast_while,
-        [NODE_ASSIGN] = fast_assignment, [NODE_INCREMENT] = fast_increment,
-        [NODE_VARIABLE] = fast_variable, [NODE_LET] = fast_let,
-        [NODE_FUNCTION] = fast_function, [NODE_CALL] = fast_call,
-        [NODE_RETURN] = fast_return,
+        [NODE_LITERAL] = fast_literal, [NODE_NAME] = fast_name, [NODE_UNARY] = fast_unary,
+        [NODE_BINARY] = fast_binary,   [NODE_CAST] = fast_cast, [NODE_INDEX] = fast_element,
+        [NODE_MEMBER] = fast_member,   [NODE_CALL] = fast_call, [NODE_FUNCTION] = fast_function,
     };
-    Node *simpler = simplified(node);
-    if (simpler != node) {
-        return simpler;
+    stack_check_nesting(node->span);
+    if (fast_is_control(node)) {
+        fast_link_operand(node, dialect);
+        return;
     }
-    unwrap_bodies(node);
-    if (node->kind == NODE_WHILE) {
-        node->children[0] = fast_logic_as_branches(node->children[0]);
+    fold_cast(node);
+    if (node->kind == NODE_FUNCTION) {
+        fast_link_function(node->function, dialect);
     }
-    simpler = node->kind == NODE_IF || node->kind == NODE_COND ? fast_branch_on_logic(node) : node;
-    if (simpler != node) {
-        return simpler;
+    for (size_t i = 0; node->kind != NODE_FUNCTION && i < node->count; i++) {
+        fast_prepare(node->children[i], dialect);
     }
     Evaluator shape = choosers[node->kind] ? choosers[node->kind](node) : NULL;
-    if (shape) {
-        node->evaluate = shape;
+    node->evaluate = shape ? shape : node->evaluate;
+}
+
+/* Items run one by one, so that each can be echoed. */
+void fast_prepare_program(Node *program, const Dialect *dialect) {
+    for (size_t i = 0; i < program->count; i++) {
+        Node *item = program->children[i];
+        (item->kind == NODE_RECURSIVE ? fast_prepare_program : fast_prepare)(item, dialect);
     }
-    return node;
 }
