@@ -30,7 +30,8 @@ static NEVER_INLINE Value call_in_new_frame(Closure *closure, const Value *argum
     }
     Frame *frame = __builtin_alloca(frame_size(closure->function));
     fill_slots(frame, closure, arguments);
-    return call_resume(frame, call_begin(frame, closure, caller, site));
+    call_open(frame, closure, caller, site);
+    return call_resume(frame, evaluate(closure->function->body, frame));
 }
 
 /* Makes the call that a tail call left in machine->pending. */

@@ -17,9 +17,9 @@
     DO(starter, starter, c)                                                                        \
     DO(starter, fork, conf)                                                                        \
     DO(starter, example, starter)                                                                  \
-    DO(starter, README, md) DO(lox, lox, l) DO(lox, lox, y) DO(lox, lox, c) DO(lox, fork, conf)    \
-        DO(lox, example, lox) DO(pl0, pl0, l) DO(pl0, pl0, y) DO(pl0, pl0, c) DO(pl0, fork, conf)  \
-            DO(pl0, example, pl0)
+    DO(starter, README, md)                                                                        \
+    DO(lox, lox, l) DO(lox, lox, y) DO(lox, lox, c) DO(lox, fork, conf) DO(lox, example, lox)      \
+        DO(pl0, pl0, l) DO(pl0, pl0, y) DO(pl0, pl0, c) DO(pl0, fork, conf) DO(pl0, example, pl0)
 #define EMBED_SAMPLE(sample, stem, ending)                                                         \
     EMBED_FILE(fork_##sample##_##stem##_##ending, "samples/forks/" #sample "/" #stem "." #ending);
 #define LIST_SAMPLE(sample, stem, ending)                                                          \

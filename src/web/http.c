@@ -19,7 +19,8 @@ enum { MOST_CONNECTIONS = 64, IDLE_SECONDS = 30, LONGEST_WAIT = 1000 };
     DO(stop_daemon)                                                                                \
     DO(get_daemon_info)                                                                            \
     DO(run)                                                                                        \
-    DO(get_timeout) DO(lookup_connection_value) DO(suspend_connection) DO(resume_connection)       \
+    DO(get_timeout)                                                                                \
+    DO(lookup_connection_value) DO(suspend_connection) DO(resume_connection)                       \
         DO(create_response_from_buffer) DO(add_response_header) DO(queue_response)                 \
             DO(destroy_response)
 #define DECLARE(name) __typeof__(MHD_##name) *name; /* NOLINT(bugprone-macro-parentheses) */

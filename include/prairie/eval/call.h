@@ -22,8 +22,8 @@ Value call_resume(Frame *frame, Value signal);
 /* The same, and then makes any call that is pending. */
 Value call_finish(Frame *frame, Value signal);
 
-/* The frame's slots hold the arguments. The result may be a signal. */
-ALWAYS_INLINE Value call_begin(Frame *frame, Closure *closure, Frame *caller, const Node *site) {
+/* The frame's slots hold the arguments. */
+ALWAYS_INLINE void call_open(Frame *frame, Closure *closure, Frame *caller, const Node *site) {
     frame->closure = closure;
     frame->caller = caller;
     frame->site = site;
@@ -31,12 +31,10 @@ ALWAYS_INLINE Value call_begin(Frame *frame, Closure *closure, Frame *caller, co
     if (stack_must_stop(frame) || UNLIKELY(frame->depth > LIMIT_CALL_DEPTH)) {
         failure_stop(caller, site);
     }
-    return evaluate(closure->function->body, frame);
 }
 
-ALWAYS_INLINE Value call_to_the_end(Frame *frame, Closure *closure, Frame *caller,
-                                    const Node *site) {
-    Value result = call_begin(frame, closure, caller, site);
+ALWAYS_INLINE Value call_run(Frame *frame, Node *body) {
+    Value result = evaluate(body, frame);
     return UNLIKELY(result.tag & SIGNAL) ? call_finish(frame, result) : result;
 }
 

@@ -15,7 +15,8 @@ typedef enum {
     FORM_OTHER,
     FORM_LOCAL,    /* frame->slots[slot] */
     FORM_CONSTANT, /* value */
-    FORM_STEP,     /* frame->slots[slot] + step */
+    FORM_STEP,     /* frame->slots[slot] + step, if both are small integers */
+    FORM_FLOAT_STEP,
 } Form;
 
 /* ---- choose.c ---- */
@@ -75,23 +76,19 @@ ALWAYS_INLINE Value fast_evaluate(Node *node, Frame *frame) {
 
 /* The same for an argument or a new value, which is so often `n - 1` or `i + 1`. */
 ALWAYS_INLINE Value fast_evaluate_step(Node *node, Frame *frame) {
-    if (node->form == FORM_OTHER) {
-        return evaluate(node, frame);
-    }
-    if (node->form == FORM_CONSTANT) {
-        return value_load(&node->value);
-    }
-    Value value = fast_slot(frame, node->slot);
-    if (node->form == FORM_LOCAL) {
-        return value;
-    }
-    Value step = value_load(&node->fast.step);
-    if (LIKELY(value.tag == step.tag)) {
-        if (step.tag == VALUE_FLOAT) {
-            return value_float(value.real + step.real);
+    const Value *variable = &frame->slots[node->slot];
+    int64_t sum = 0;
+    if (node->form == FORM_STEP) {
+        if (LIKELY(variable->tag == VALUE_INTEGER) &&
+            LIKELY(!__builtin_add_overflow(variable->integer, node->fast.step.integer, &sum))) {
+            return value_integer(sum);
         }
-        if (LIKELY(!__builtin_add_overflow(value.integer, step.integer, &step.integer))) {
-            return step;
+    } else if (node->form != FORM_OTHER) {
+        if (node->form != FORM_FLOAT_STEP) {
+            return value_load(node->form == FORM_LOCAL ? variable : &node->value);
+        }
+        if (LIKELY(variable->tag == VALUE_FLOAT)) {
+            return value_float(variable->real + node->fast.step.real);
         }
     }
     return evaluate(node, frame);
@@ -120,22 +117,20 @@ ALWAYS_INLINE Value fast_evaluate_step(Node *node, Frame *frame) {
 
 /* Ctrl-C makes this true as well. */
 #define FAST_MUST_PAUSE(frame)                                                                     \
-    UNLIKELY((uintptr_t)(frame) - (uintptr_t)__builtin_dwarf_cfa() >= stack_slack)
+    UNLIKELY((uintptr_t)__builtin_dwarf_cfa() + stack_slack <= (uintptr_t)(frame))
 
-Value fast_pause(Node *branch, Frame *frame, Node *successor);
+Value fast_pause(Node *branch, Frame *frame);
 
+/* A loop goes round by the true side of its first test. */
 #define FAST_BRANCH(node, frame, truth)                                                            \
     do {                                                                                           \
-        if (truth) {                                                                               \
-            if (FAST_MUST_PAUSE(frame)) {                                                          \
-                return fast_pause(node, frame, (node)->fast.next);                                 \
-            }                                                                                      \
-            FAST_GO((node)->fast.next, frame);                                                     \
+        if (!(truth)) {                                                                            \
+            FAST_GO((node)->fast.otherwise, frame);                                                \
         }                                                                                          \
         if (FAST_MUST_PAUSE(frame)) {                                                              \
-            return fast_pause(node, frame, (node)->fast.otherwise);                                \
+            return fast_pause(node, frame);                                                        \
         }                                                                                          \
-        FAST_GO((node)->fast.otherwise, frame);                                                    \
+        FAST_GO((node)->fast.next, frame);                                                         \
     } while (0)
 
 /* FAST_DEFINE(name, IN_SLOT) defines an evaluator that calls name(node, frame, IN_SLOT), so that

@@ -186,8 +186,9 @@ static inline Value plan_true_value(Node *operand, Frame *frame, Value planned) 
 
 #define EACH_ARITHMETIC(EACH, DO)                                                                  \
     FOR_BOTH_TAGS(EACH, DO, OP_ADD)                                                                \
-    FOR_BOTH_TAGS(EACH, DO, OP_SUBTRACT) FOR_BOTH_TAGS(EACH, DO, OP_MULTIPLY)                      \
-        FOR_BOTH_TAGS(EACH, DO, OP_DIVIDE) EACH(DO, OP_REMAINDER, VALUE_INTEGER)
+    FOR_BOTH_TAGS(EACH, DO, OP_SUBTRACT)                                                           \
+    FOR_BOTH_TAGS(EACH, DO, OP_MULTIPLY) FOR_BOTH_TAGS(EACH, DO, OP_DIVIDE)                        \
+        EACH(DO, OP_REMAINDER, VALUE_INTEGER)
 
 #define SHAPE_NAME(shape, operation, left, right, tag)                                             \
     shape##_##operation##_##left##_##right##_##tag

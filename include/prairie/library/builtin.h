@@ -47,7 +47,8 @@ ALWAYS_INLINE Value builtin_apply(const Call *call, Value *values, size_t count)
     for (size_t i = 0; i < count; i++) {
         inner.frame.slots[i] = value_load(&values[1 + i]);
     }
-    return call_to_the_end(&inner.frame, values[0].closure, call->frame, call->node);
+    call_open(&inner.frame, values[0].closure, call->frame, call->node);
+    return call_run(&inner.frame, values[0].closure->function->body);
 }
 
 /* Calls the first value with the others. */

@@ -89,7 +89,10 @@ typedef struct {
 /* What a fast shape keeps at hand; see eval/fast.h. */
 typedef struct {
     Node *next; /* what to run after this statement, or after this test if it holds */
-    struct Plan *plan;
+    union {
+        struct Plan *plan;
+        Node *body; /* of what a call has called last */
+    };
     union {
         struct {
             Node *otherwise; /* after a test that fails, or a `break` */
@@ -97,11 +100,13 @@ typedef struct {
         };
         Cell target; /* of a store */
         Value step;  /* what is added to the variable in `slot` */
-        struct Global *callee;
         const Builtin *builtin;
         struct {
-            const void *kin; /* the class, or the layout, of the object that was seen last */
-            Closure *method;
+            union {
+                struct Global *callee;
+                const void *kin; /* the class, or the layout, of the object that was seen last */
+            };
+            Closure *called;
         };
         struct {
             struct Layout *layout; /* of the record that was seen last */

@@ -146,7 +146,7 @@ static void mark_if_step(Node *node) {
     if (node->kind == NODE_BINARY && node->operation <= OP_SUBTRACT &&
         node->children[0]->form == FORM_LOCAL && node->children[1]->form == FORM_CONSTANT &&
         is_small) {
-        node->form = FORM_STEP;
+        node->form = step.tag == VALUE_FLOAT ? FORM_FLOAT_STEP : FORM_STEP;
         node->slot = node->children[0]->slot;
         node->fast.step = node->operation == OP_ADD ? step
                           : step.tag == VALUE_FLOAT ? value_float(-step.real)

@@ -2,12 +2,12 @@
 #include "prairie/eval/plan.h"
 
 /* Any branch will do for noticing Ctrl-C, but only a loop has somebody to resume it. */
-RARELY_CALLED Value fast_pause(Node *branch, Frame *frame, Node *successor) {
+RARELY_CALLED Value fast_pause(Node *branch, Frame *frame) {
     failure_check_interrupt(frame, branch);
     if (branch->starts_loop) {
-        return (Value){SIGNAL_RESUME, .pointer = successor};
+        return (Value){SIGNAL_RESUME, .pointer = branch->fast.next};
     }
-    FAST_GO(successor, frame);
+    FAST_GO(branch->fast.next, frame);
 }
 
 /* ---- Comparisons ---- */
@@ -83,9 +83,9 @@ static RARELY_CALLED Value go_on_with(Node *node, Frame *frame, Value left, Valu
 
 #define EACH_COMPARISON(EACH, DO)                                                                  \
     FOR_BOTH_TAGS(EACH, DO, OP_EQUAL)                                                              \
-    FOR_BOTH_TAGS(EACH, DO, OP_NOT_EQUAL) FOR_BOTH_TAGS(EACH, DO, OP_LESS)                         \
-        FOR_BOTH_TAGS(EACH, DO, OP_LESS_EQUAL) FOR_BOTH_TAGS(EACH, DO, OP_GREATER)                 \
-            FOR_BOTH_TAGS(EACH, DO, OP_GREATER_EQUAL)
+    FOR_BOTH_TAGS(EACH, DO, OP_NOT_EQUAL)                                                          \
+    FOR_BOTH_TAGS(EACH, DO, OP_LESS) FOR_BOTH_TAGS(EACH, DO, OP_LESS_EQUAL)                        \
+        FOR_BOTH_TAGS(EACH, DO, OP_GREATER) FOR_BOTH_TAGS(EACH, DO, OP_GREATER_EQUAL)
 
 EACH_COMPARISON(EACH_PURE, DEFINE_PURE)
 EACH_COMPARISON(EACH_CALLING, DEFINE_CALLING)

@@ -11,7 +11,8 @@ typedef enum { OF_GLOBAL, OF_VALUE, OF_MEMBER, OF_OWN_METHOD, OF_SUPER, OF_CLASS
 
 typedef struct {
     Closure *closure; /* NULL unless the quick way will do */
-    Value value;      /* a method's object; and otherwise, what is to be called */
+    Node *body;
+    Value value; /* a method's object; and otherwise, what is to be called */
 } Target;
 
 ALWAYS_INLINE bool has_receiver(Callee callee) {
@@ -21,20 +22,46 @@ ALWAYS_INLINE bool has_receiver(Callee callee) {
 /* ---- Finding what to call ---- */
 
 ALWAYS_INLINE Target target_of_function(Value function, size_t count) {
-    bool is_quick =
-        function.tag == VALUE_CLOSURE && function.closure->function->quick_arity == count;
-    return (Target){LIKELY(is_quick) ? function.closure : NULL, function};
+    return LIKELY(function.tag == VALUE_CLOSURE && function.closure->function->quick_arity == count)
+               ? (Target){function.closure, function.closure->function->body, function}
+               : (Target){.value = function};
 }
 
 ALWAYS_INLINE Target target_of_method(Value receiver, Closure *method, size_t count) {
     return LIKELY(method->function->quick_arity == 1 + count)
-               ? (Target){method, receiver}
-               : (Target){NULL, plain_bind_method(receiver, method)};
+               ? (Target){method, method->function->body, receiver}
+               : (Target){.value = plain_bind_method(receiver, method)};
+}
+
+/* From a site to a body is four loads, each of which waits for the last. So a site keeps the body.
+ */
+ALWAYS_INLINE Target remembered(const Node *node, Value value) {
+    if (!node->fast.called) {
+        __builtin_unreachable();
+    }
+    return (Target){node->fast.called, node->fast.body, value};
+}
+
+static NEVER_INLINE bool remember(Node *node, Closure *closure, size_t arity) {
+    if (closure->function->quick_arity != arity) {
+        return false;
+    }
+    node->fast.called = closure;
+    node->fast.body = closure->function->body;
+    return true;
+}
+
+ALWAYS_INLINE Target target_of_global(Node *node, size_t count) {
+    Value function = value_load(&node->fast.callee->value);
+    bool is_quick =
+        LIKELY(function.tag == VALUE_CLOSURE) &&
+        (LIKELY(function.closure == node->fast.called) || remember(node, function.closure, count));
+    return is_quick ? remembered(node, function) : (Target){.value = function};
 }
 
 /* A site tends to see one class, so it remembers the last. For a record it goes by the layout,
  * which also says that no field hides the method. */
-static NEVER_INLINE Closure *find_method(Node *node, Frame *frame, Value object) {
+static NEVER_INLINE bool find_method(Node *node, Frame *frame, Value object) {
     const Node *member = node->children[0];
     Closure *method = NULL;
     if (object.tag == VALUE_OBJECT) {
@@ -43,36 +70,33 @@ static NEVER_INLINE Closure *find_method(Node *node, Frame *frame, Value object)
                record_find(object.record->layout, member->name) == RECORD_NO_FIELD) {
         method = table_get(&object.record->layout->class->methods, member->name);
     }
-    if (!method || method->function->quick_arity != node->count) {
-        return NULL;
-    }
-    node->fast.kin = *(const void **)object.pointer;
-    return node->fast.method = method;
+    bool is_quick = method && remember(node, method, node->count);
+    node->fast.kin = is_quick ? *(const void **)object.pointer : NULL;
+    return is_quick;
 }
 
 /* An object's first word is its class, and a record's its layout. */
 ALWAYS_INLINE Target target_of_member(Node *node, Frame *frame) {
     Value object = fast_evaluate(node->children[0]->children[0], frame);
-    if (LIKELY(object.tag == VALUE_RECORD || object.tag == VALUE_OBJECT) &&
-        LIKELY(*(const void **)object.pointer == node->fast.kin)) {
-        return (Target){node->fast.method, object};
-    }
-    Closure *method = find_method(node, frame, object);
-    return (Target){method, method ? object : plain_member_of(node->children[0], frame, object)};
+    bool is_as_before = LIKELY(object.tag == VALUE_RECORD || object.tag == VALUE_OBJECT) &&
+                        LIKELY(*(const void **)object.pointer == node->fast.kin);
+    return is_as_before || find_method(node, frame, object)
+               ? remembered(node, object)
+               : (Target){.value = plain_member_of(node->children[0], frame, object)};
 }
 
 static NEVER_INLINE Closure *find_super_method(Node *node, Frame *frame,
                                                const OpenClass *superclass) {
-    node->fast.method = plain_super_method(node->children[0], frame);
+    node->fast.called = plain_super_method(node->children[0], frame);
     node->fast.kin = superclass;
-    return node->fast.method;
+    return node->fast.called;
 }
 
 ALWAYS_INLINE Target target_of_super(Node *node, Frame *frame, size_t count) {
     const Node *super = node->children[0];
     const OpenClass *superclass = frame->closure->captured[super->slot].open_class;
     Closure *method = LIKELY(superclass == node->fast.kin)
-                          ? node->fast.method
+                          ? node->fast.called
                           : find_super_method(node, frame, superclass);
     return target_of_method(fast_evaluate(super->children[0], frame), method, count);
 }
@@ -83,17 +107,18 @@ ALWAYS_INLINE Target target_of_class(Node *node, Frame *frame, size_t count) {
     const OpenClass *class = value.open_class;
     if (UNLIKELY(value.tag != VALUE_OPEN_CLASS || class->presets.count > 0 || !class->initialiser ||
                  class->initialiser->function->quick_arity != 1 + count)) {
-        return (Target){NULL, value};
+        return (Target){.value = value};
     }
     memory_blame(node->span);
-    return (Target){class->initialiser, record_new(class->layout)};
+    return (Target){class->initialiser, class->initialiser->function->body,
+                    record_new(class->layout)};
 }
 
 ALWAYS_INLINE Target target_of(Node *node, Frame *frame, Callee callee, size_t count) {
     const Node *name = node->children[0];
     switch (callee) {
     case OF_GLOBAL:
-        return target_of_function(value_load(&node->fast.callee->value), count);
+        return target_of_global(node, count);
     case OF_VALUE:
         return target_of_function(fast_evaluate(node->children[0], frame), count);
     case OF_MEMBER:
@@ -142,11 +167,12 @@ ALWAYS_INLINE Value call(Node *node, Frame *frame, Callee callee, size_t count) 
         inner.frame.slots[0] = target.value;
     }
     evaluate_arguments(node, frame, count, inner.frame.slots + has_receiver(callee));
-    return call_to_the_end(&inner.frame, target.closure, frame, node);
+    call_open(&inner.frame, target.closure, frame, node);
+    return call_run(&inner.frame, target.body);
 }
 
 /* Every argument must see the old values, so none is stored until all are known. */
-ALWAYS_INLINE Node *refill(Node *node, Frame *frame, Target target, Callee callee, size_t count) {
+ALWAYS_INLINE void refill(Node *node, Frame *frame, Target target, Callee callee, size_t count) {
     Value values[FRAME_SMALL_SLOTS];
     evaluate_arguments(node, frame, count, values);
     if (has_receiver(callee)) {
@@ -158,7 +184,6 @@ ALWAYS_INLINE Node *refill(Node *node, Frame *frame, Target target, Callee calle
     }
     frame->closure = target.closure;
     frame->site = node;
-    return target.closure->function->body;
 }
 
 static RARELY_CALLED Value pause_tail_call(Node *node, Frame *frame) {
@@ -175,11 +200,11 @@ static RARELY_CALLED Value pause_tail_call(Node *node, Frame *frame) {
         if (UNLIKELY(!target.closure)) {                                                           \
             return call_plainly(node, frame, target.value);                                        \
         }                                                                                          \
-        Node *body = refill(node, frame, target, callee, count);                                   \
+        refill(node, frame, target, callee, count);                                                \
         if (FAST_MUST_PAUSE(frame)) {                                                              \
             return pause_tail_call(node, frame);                                                   \
         }                                                                                          \
-        FAST_GO(body, frame);                                                                      \
+        FAST_GO(target.body, frame);                                                               \
     }
 #define LIST_CALLS(callee, fixed)                                                                  \
     [callee][fixed] = {call_##callee##_##fixed, tail_call_##callee##_##fixed},
@@ -188,8 +213,9 @@ static RARELY_CALLED Value pause_tail_call(Node *node, Frame *frame) {
     DO(callee, 0) DO(callee, 1) DO(callee, 2) DO(callee, 3) DO(callee, 4) DO(callee, SEVERAL)
 #define EACH_CALL(DO)                                                                              \
     EACH_COUNT(DO, OF_GLOBAL)                                                                      \
-    EACH_COUNT(DO, OF_VALUE) EACH_COUNT(DO, OF_MEMBER) EACH_COUNT(DO, OF_OWN_METHOD)               \
-        EACH_COUNT(DO, OF_SUPER) EACH_COUNT(DO, OF_CLASS)
+    EACH_COUNT(DO, OF_VALUE)                                                                       \
+    EACH_COUNT(DO, OF_MEMBER) EACH_COUNT(DO, OF_OWN_METHOD) EACH_COUNT(DO, OF_SUPER)               \
+        EACH_COUNT(DO, OF_CLASS)
 
 EACH_CALL(DEFINE_CALLS)
 
@@ -205,9 +231,11 @@ static Value call_late(Node *node, Frame *frame) {
     SmallFrame inner;
     Value argument = inner.frame.slots[0] = evaluate(node->children[1], frame);
     Target target = target_of_function(evaluate(node->children[0], frame), 1);
-    return target.closure && !node->is_tail
-               ? call_to_the_end(&inner.frame, target.closure, frame, node)
-               : plain_apply(node, frame, (Value[]){target.value, argument});
+    if (!target.closure || node->is_tail) {
+        return plain_apply(node, frame, (Value[]){target.value, argument});
+    }
+    call_open(&inner.frame, target.closure, frame, node);
+    return call_run(&inner.frame, target.body);
 }
 
 /* Whether the expression only reads and computes, so that nothing can tell when it is evaluated.

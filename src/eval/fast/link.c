@@ -54,13 +54,18 @@ static Value run_pause(Node *step, Frame *frame) {
     FAST_BRANCH(step, frame, true);
 }
 
+static Node *pause_before(Chain *chain, Node *next, Span place) {
+    Node *pause = ast_allocate(NODE_STEP, place, 0);
+    chain->may_pause = pause->starts_loop = true;
+    pause->evaluate = run_pause;
+    pause->fast.next = next;
+    VECTOR_PUSH(&chain->linked, pause);
+    return pause;
+}
+
 static Node *with_next(Chain *chain, Node *node, Evaluator shape, Node *next) {
     if (next && chain->linked.count % LONGEST_RUN == LONGEST_RUN - 1) {
-        Node *pause = ast_allocate(NODE_STEP, node->span, 0);
-        chain->may_pause = pause->starts_loop = true;
-        pause->evaluate = run_pause;
-        pause->fast.next = next;
-        VECTOR_PUSH(&chain->linked, next = pause);
+        next = pause_before(chain, next, node->span);
     }
     node->evaluate = shape;
     node->fast.next = next;
@@ -150,7 +155,9 @@ static Node *link_loop(Chain *chain, Node *node, Node *next) {
     Node *body = link(chain, ast_last_child(node), chain->continue_to);
     chain->break_to = outer[0];
     chain->continue_to = outer[1];
-    Node *test = stand_in->fast.next = link_test(chain, node->children[is_for], node, body, after);
+    Node *test = link_test(chain, node->children[is_for], node, body, after);
+    test = stand_in->fast.next =
+        test->fast.otherwise == after ? test : pause_before(chain, test, node->span);
     chain->may_pause = test->starts_loop = true;
     return is_for ? link(chain, node->children[0], test) : test;
 }
