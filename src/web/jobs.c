@@ -7,6 +7,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -27,6 +28,11 @@ typedef struct Job {
 
 /* ---- In the job ---- */
 
+/* Prairie's own code leaves a job by _exit, which passes this by. */
+static void report_exit(void) {
+    fputs("The C of the scanner or the grammar called exit.\n", stderr);
+}
+
 static int run_within_limits(void *context) {
     const Errand *errand = context;
 #ifndef HAS_ADDRESS_SANITIZER /* which reserves far more */
@@ -36,6 +42,7 @@ static int run_within_limits(void *context) {
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){LIMIT_TRIAL_HEAP_BYTES, LIMIT_TRIAL_HEAP_BYTES});
     setrlimit(RLIMIT_CORE, &(struct rlimit){0});
     setvbuf(stdout, NULL, _IOLBF, 0);
+    atexit(report_exit);
     return errand->work(errand->context);
 }
 
