@@ -108,7 +108,7 @@
 
 /**
  * @typedef {object} Visit
- * @property {"enter" | "leave" | "error"} event A leaf is only left.
+ * @property {"enter" | "leave" | "error"} event A leaf is only left. An error abandons a node.
  * @property {number | null} node In pre-order; null for a node of another file.
  * @property {string} kind
  * @property {number} line

@@ -220,7 +220,7 @@ class Run {
     );
     return [
       { title: "Entered", cells: entered },
-      { title: "Its parts", cells: values },
+      { title: "Results", cells: values },
     ];
   }
 }

@@ -46,13 +46,16 @@ export class Builder {
     const { order, result } = this.#good;
     const saved = { address: addressOf(this.#viewer), conflicts: result.conflicts };
     const content = encodeURIComponent(JSON.stringify(saved));
-    const { html } = await ask("/page", order);
+    const { html, messages } = await ask("/page", order);
+    if (!html) {
+      throw new Error(`The page could not be made. ${messages ?? ""}`);
+    }
     const name = `${result.data?.name.replace(/\.\w+$/, "")}.html`;
     download(name, html.replace('name="saved" content=""', `name="saved" content="${content}"`));
   }
 
   /** @returns {Order} */
-  #order() {
+  order() {
     const files = Object.entries(this.#files).filter(([, file]) => file.exists);
     const parser = inputById("parser").value;
     return {
@@ -65,7 +68,7 @@ export class Builder {
 
   /** @param {number} change */
   async #build(change) {
-    const order = this.#order();
+    const order = this.order();
     /** @type {Result | Error} */
     const result = await ask("/build", order).catch((error) => error);
     if (change !== this.#changes) {

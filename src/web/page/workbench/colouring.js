@@ -4,7 +4,7 @@
 import { firstWhere } from "../search.js";
 import { leafOf } from "../trees/nodes.js";
 /** @import { Bytes } from "../bytes.js" */
-/** @import { PageData, Span, Token } from "../data.js" */
+/** @import { PageData, Scan, Span, Token } from "../data.js" */
 
 /**
  * The tokens within a span, and the text between them that is not blank.
@@ -12,7 +12,7 @@ import { leafOf } from "../trees/nodes.js";
  * @param {PageData} data
  * @param {Bytes} bytes
  */
-export function colours(within, { tokens }, bytes) {
+export function colours(within, { tokens, scan }, bytes) {
   const first = firstWhere(tokens, ({ end }) => end > within.start);
   const last = firstWhere(tokens, ({ start }) => start >= within.end);
   const found = [];
@@ -23,20 +23,26 @@ export function colours(within, { tokens }, bytes) {
       found.push({ span: skipped, className: "cm-comment", title: "skipped" });
     }
     if (token) {
-      found.push({ span: token, className: `cm-${kindOf(token)}`, title: token.symbol });
+      found.push({ span: token, className: `cm-${kindOf(token, scan)}`, title: token.symbol });
       offset = token.end;
     }
   }
   return found;
 }
 
-/** @param {Token} token */
-function kindOf(token) {
+/**
+ * A keyword or a sign has only one spelling: that of its name in the grammar, or of its pattern.
+ * @param {Token} token
+ * @param {Scan | null} scan
+ */
+function kindOf(token, scan) {
   const { symbol, text } = token;
   if (symbol === "$undefined") {
     return "stray";
   }
-  if (leafOf(token).detail === "" || symbol.toLowerCase() === text.toLowerCase()) {
+  const match = scan?.matches[firstWhere(scan.matches, ({ end }) => end > token.start)];
+  const pattern = match && scan.rules[match.rule]?.pattern;
+  if (leafOf(token).detail === "" || pattern === text || pattern === `"${text}"`) {
     return /^\p{L}/u.test(text) ? "keyword" : "sign";
   }
   return /^[\d"']/.test(text) ? "literal" : "name";

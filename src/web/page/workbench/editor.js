@@ -27,6 +27,12 @@ export class Editor {
       /* Tab must lead on, or the keyboard could not leave. Escape leads to the steps. */
       extraKeys: { Tab: false, "Shift-Tab": false, Esc: () => byId("slider").focus() },
     });
+    new ResizeObserver(() => {
+      this.view.refresh();
+      if (this.view.hasFocus()) {
+        this.view.scrollIntoView(null);
+      }
+    }).observe(byId(`${role}-editor`));
   }
 
   get text() {

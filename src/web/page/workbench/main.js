@@ -8,6 +8,7 @@ import { OpenFile } from "./file.js";
 import "./modes.js";
 import { ask } from "./server.js";
 import { say, sayFailure } from "./status.js";
+import { connectTools } from "./tools.js";
 /** @import { Role, State } from "./server.js" */
 
 const POLL_MILLISECONDS = 1000;
@@ -34,7 +35,6 @@ function connect() {
   for (const role of ROLES) {
     files[role].onEdit = () => builder.buildAfter();
     byId(`${role}-name`).onclick = () => bringForward(role, files);
-    new ResizeObserver(() => files[role].editor.view.refresh()).observe(byId(`${role}-editor`));
   }
   files.program.editor.view.on("update", (view) => {
     const height = view.heightAtLine(view.lineCount(), "local");
@@ -46,6 +46,7 @@ function connect() {
       builder.buildAfter();
     };
   }
+  connectTools(() => builder.order());
   byId("save").onclick = () => save().catch(sayFailure);
   byId("save-page").onclick = () => builder.savePage().catch(sayFailure);
   byId("fork").onclick = () => fork().catch(sayFailure);
