@@ -25,7 +25,7 @@ module.exports = [
     },
   },
   {
-    files: ["tests/browser/*.js"],
+    files: ["tests/*/*.js"],
     languageOptions: { sourceType: "commonjs", globals: { ...globals.node, ...globals.browser } },
   },
 ];

@@ -30,6 +30,13 @@ function findChromium() {
   return found;
 }
 
+async function openBrowser() {
+  fs.mkdirSync(FOLDER, { recursive: true });
+  const args = ["--disable-gpu", "--disable-quic"];
+  browser = await chromium.launch({ executablePath: findChromium(), args });
+  return browser;
+}
+
 /**
  * A group of tests that share a browser.
  * @param {string} name
@@ -37,13 +44,7 @@ function findChromium() {
  */
 function inBrowser(name, addTests) {
   describe(name, () => {
-    before(async () => {
-      fs.mkdirSync(FOLDER, { recursive: true });
-      browser = await chromium.launch({
-        executablePath: findChromium(),
-        args: ["--disable-gpu", "--disable-quic"],
-      });
-    });
+    before(openBrowser);
     after(() => browser?.close());
     addTests();
   });
@@ -119,25 +120,21 @@ async function visit(address, home, check, { expected, ...options } = {}) {
 }
 
 /**
- * Runs `prairie serve` in a new folder that has these files, and opens its address.
+ * Runs `prairie serve` in a new folder that has these files.
  * @param {string[]} words
  * @param {Record<string, string>} files
- * @param {(page: Page, folder: string, stop: () => Promise<void>) => Promise<void>} check
+ * @param {(server: {address: string, folder: string, stop: () => Promise<void>}) => Promise<void>} use
+ * @param {Record<string, string>} variables For its environment.
  */
-async function withWorkbench(words, files, check, options = {}) {
+async function withServer(words, files, use, variables = {}) {
   const folder = path.join(FOLDER, String(++pageCount));
   fs.rmSync(folder, { recursive: true, force: true });
-  fs.mkdirSync(folder);
+  fs.mkdirSync(folder, { recursive: true });
   Object.entries(files).forEach(([name, text]) => fs.writeFileSync(path.join(folder, name), text));
-  const env = {
-    ...process.env,
-    DISPLAY: undefined,
-    WAYLAND_DISPLAY: undefined,
-    BROWSER: undefined,
-  };
+  const noBrowser = { DISPLAY: undefined, WAYLAND_DISPLAY: undefined, BROWSER: undefined };
   const server = spawn(PRAIRIE, ["serve", ...words], {
     cwd: folder,
-    env,
+    env: { ...process.env, ...noBrowser, ...variables },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const ended = once(server, "exit");
@@ -146,11 +143,22 @@ async function withWorkbench(words, files, check, options = {}) {
     await ended;
   };
   try {
-    const address = await addressFrom(server.stdout);
-    await visit(address, new URL(address).origin, (page) => check(page, folder, stop), options);
+    await use({ address: await addressFrom(server.stdout), folder, stop });
   } finally {
     await stop();
   }
+}
+
+/**
+ * The same, with its address open in the browser.
+ * @param {string[]} words
+ * @param {Record<string, string>} files
+ * @param {(page: Page, folder: string, stop: () => Promise<void>) => Promise<void>} check
+ */
+function withWorkbench(words, files, check, options = {}) {
+  return withServer(words, files, ({ address, folder, stop }) =>
+    visit(address, new URL(address).origin, (page) => check(page, folder, stop), options),
+  );
 }
 
 /** @param {import("node:stream").Readable} input */
@@ -226,6 +234,8 @@ module.exports = {
   goToStep,
   inBrowser,
   json,
+  openBrowser,
+  FOLDER,
   prairie,
   press,
   save,
@@ -234,5 +244,6 @@ module.exports = {
   walk,
   visit,
   withPage,
+  withServer,
   withWorkbench,
 };

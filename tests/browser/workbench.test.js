@@ -167,6 +167,21 @@ inBrowser("workbench", () => {
       );
     }));
 
+  it("the tools work on the text in the editors", () =>
+    withBook(SUMS, "a", async (page) => {
+      const use = async (name) => {
+        await press(page, name);
+        await page.waitForFunction(() => document.querySelector("#tool-output").value);
+        return page.inputValue("#tool-output");
+      };
+      await edit(page, "grammar", "E + T", "T + E");
+      await press(page, "Tools…");
+      assert.match(await use("Compare with the saved grammar"), /added +E → T \+ E.*differently/s);
+      assert.match(await use("Random sentences"), /^(\w+( \+ \w+)*\n){10}$/);
+      assert.match(await use("As bison and flex"), /T '\+' E/);
+      assert.match(await use("The table in LaTeX"), /\\begin\{tabular\}/);
+    }));
+
   it("an endless loop is a message, and the next program runs", () =>
     withL4850("defunc f() { f->() } f->()", async (page) => {
       assert.match(await page.innerText("#editors"), /time|second/);
