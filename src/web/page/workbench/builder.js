@@ -103,15 +103,24 @@ export class Builder {
     this.#good = { order, result };
     document.body.classList.add("built");
     this.#source.expect(order.texts);
-    this.#viewer.load(result.data, result.conflicts ?? []);
-    const end = `#step=${result.data.steps.length}`;
-    this.#quietly(() => (isFirst ? followAddress(this.#viewer, end) : this.#viewer.draw()));
+    const { data, conflicts } = result;
+    this.#quietly(() => {
+      this.#viewer.load(data, conflicts ?? []);
+      if (isFirst) {
+        followAddress(this.#viewer, `#step=${data.steps.length}`);
+      } else {
+        this.#viewer.draw();
+      }
+    });
   }
 
-  /** @param {() => void} draw */
+  /**
+   * With no scrolling, and with one update of the program's editor for all its marks.
+   * @param {() => void} draw
+   */
   #quietly(draw) {
     this.#source.isQuiet = true;
-    draw();
+    this.#files.program.editor.view.operation(draw);
     this.#source.isQuiet = false;
   }
 }

@@ -9,12 +9,13 @@ import { byId } from "../dom.js";
 /**
  * @typedef {{from: CodeMirror.Position, to: CodeMirror.Position}} Range
  * @typedef {Range & {className: string, title?: string}} Mark An empty one is drawn as a caret.
+ * @typedef {{mark: Mark, marker: CodeMirror.TextMarker}} Placed
  */
 
 const MARGIN_PIXELS = 30;
 
 export class Editor {
-  /** @type {Map<string, CodeMirror.TextMarker<unknown>[]>} */
+  /** @type {Map<string, Placed[]>} */
   #marks = new Map();
   view;
 
@@ -48,16 +49,19 @@ export class Editor {
   }
 
   /**
+   * A mark moves with its text, so most are right already. Those stay, and their lines with them.
    * @param {string} set
    * @param {Mark[]} marks
    */
   mark(set, marks) {
+    const old = this.#marks.get(set) ?? [];
+    const byKey = new Map(old.map((placed) => [keyOfPlaced(placed), placed]));
     this.view.operation(() => {
-      this.#marks.get(set)?.forEach((marker) => marker.clear());
-      this.#marks.set(
-        set,
-        marks.map((mark) => this.#add(mark)),
+      const kept = new Set(
+        marks.map((mark) => byKey.get(keyOf(mark)) ?? { mark, marker: this.#add(mark) }),
       );
+      old.filter((placed) => !kept.has(placed)).forEach(({ marker }) => marker.clear());
+      this.#marks.set(set, [...kept]);
     });
   }
 
@@ -89,4 +93,18 @@ export class Editor {
     widget.className = `caret ${className}`;
     return this.view.setBookmark(from, { widget, insertLeft: true });
   }
+}
+
+/** @param {Mark} mark */
+function keyOf({ from, to, className, title }) {
+  return [from.line, from.ch, to.line, to.ch, className, title].join();
+}
+
+/**
+ * Empty for a caret, and for a mark whose text has gone.
+ * @param {Placed} placed
+ */
+function keyOfPlaced({ mark, marker }) {
+  const now = marker.find();
+  return now && "from" in now ? keyOf({ ...mark, ...now }) : "";
 }
