@@ -35,6 +35,20 @@ static int add_chunk(const char *bytes, size_t length, void *text) {
     return 0;
 }
 
+/* Most strings need no escapes, and Jansson takes far longer to find that out. Returns
+ * whether this is one, and has been written. */
+static bool write_if_plain(Text *text, const char *bytes, size_t length) {
+    for (size_t i = 0; i < length; i++) {
+        if (bytes[i] < ' ' || bytes[i] > '~' || bytes[i] == '"' || bytes[i] == '\\') {
+            return false;
+        }
+    }
+    char *quoted = text_extend(text, length + 2);
+    memcpy(quoted + 1, bytes, length);
+    quoted[0] = quoted[length + 1] = '"';
+    return true;
+}
+
 static void write_value(Text *text, json_t *value, size_t depth, bool is_indented);
 
 static void write_member(Text *text, const char *key, json_t *value, size_t depth,
@@ -42,12 +56,12 @@ static void write_member(Text *text, const char *key, json_t *value, size_t dept
     text_add(text, strchr("[{", text->bytes[text->length - 1]) ? "" : ",");
     text_add(text, is_indented ? "\n" : "");
     text_add_repeated(text, " ", is_indented ? depth : 0);
-    if (key) {
+    if (key && !write_if_plain(text, key, strlen(key))) {
         json_t *name = json_of_text(key);
         write_value(text, name, depth, is_indented);
         json_decref(name);
-        text_add(text, is_indented ? ": " : ":");
     }
+    text_add(text, !key ? "" : is_indented ? ": " : ":");
     write_value(text, value, depth, is_indented);
 }
 
@@ -55,6 +69,10 @@ static void write_member(Text *text, const char *key, json_t *value, size_t dept
  * the strings and numbers. */
 static void write_value(Text *text, json_t *value, size_t depth, bool is_indented) {
     stack_check_nesting(NOWHERE);
+    if (json_is_string(value) &&
+        write_if_plain(text, json_string_value(value), json_string_length(value))) {
+        return;
+    }
     if (json_object_size(value) + json_array_size(value) == 0) {
         if (json_dump_callback(value, add_chunk, text, JSON_ENSURE_ASCII | JSON_ENCODE_ANY) != 0) {
             escape_error(NOWHERE, "this cannot be written as JSON");

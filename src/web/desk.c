@@ -23,7 +23,9 @@ typedef struct {
 static void read_grammar(void *context) {
     Opening *opening = context;
     opening->grammar = grammar_read(opening->desk->language);
-    if (!opening->grammar->language && !opening->grammar->fork) {
+    if (opening->grammar->language) {
+        syntax_automaton(opening->grammar->language->syntax); /* once, for every job to inherit */
+    } else if (!opening->grammar->fork) {
         grammar_build(opening->grammar, NULL, opening->desk->scanner_option);
     }
 }
