@@ -204,6 +204,17 @@ inBrowser("workbench", () => {
       }
     }));
 
+  it("Ctrl-F finds text that is out of sight", () =>
+    withL4850("1", async (page) => {
+      const lines = page.locator("#grammar-editor .CodeMirror-line", { hasText: "OP_DIVIDE" });
+      assert.equal(await lines.count(), 0);
+      await page.focus("#grammar-editor textarea");
+      await page.keyboard.press("Control+f");
+      await page.keyboard.type("{ $$ = OP_DIVIDE");
+      await page.keyboard.press("Enter");
+      assert.ok(await lines.isVisible());
+    }));
+
   it("Tab goes through every editor, and Escape goes from one to the steps", () =>
     withL4850("1 + 2", async (page) => {
       const reached = [];

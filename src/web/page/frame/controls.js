@@ -42,7 +42,7 @@ export function connectControls(player, chooseStage) {
 /** @param {KeyboardEvent} event */
 function pressKey(event) {
   const button = BUTTON_OF_KEY[event.key];
-  const owners = `textarea, select, dialog *${event.key === " " ? ", button, summary, #skip" : ""}`;
+  const owners = `textarea, select, dialog *, .editor *${event.key === " " ? ", button, summary, #skip" : ""}`;
   const isForFocused = document.activeElement?.matches(owners);
   if (button && !isForFocused && !event.altKey && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();

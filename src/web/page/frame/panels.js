@@ -34,8 +34,8 @@ export function showPane(name, pane) {
   list.replaceChildren(...(pane?.rows ?? []));
   list.classList.toggle("crowded", list.childElementCount > MOST_ROOMY_ROWS);
   const isShort = (/** @type {Element} */ row) =>
-    (row.textContent ?? "").length <= LETTERS_IN_HALF_A_ROW;
-  list.classList.toggle("short", name === "state" && [...list.children].every(isShort));
+    row.matches(":has(> .item)") && (row.textContent ?? "").length <= LETTERS_IN_HALF_A_ROW;
+  list.classList.toggle("short", [...list.children].every(isShort));
   list.scrollTop = 0;
   reveal(list, list.querySelector(".applies, .latest"));
 }

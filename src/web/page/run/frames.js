@@ -1,6 +1,6 @@
 /* What a running program has to show for itself: its frames, and its output. */
 
-import { code, counted, element, printable } from "../dom.js";
+import { code, element, printable } from "../dom.js";
 /** @import { Frame } from "../data.js" */
 /** @import { Pane } from "../frame/stage.js" */
 /** @import { Instant } from "./replay.js" */
@@ -16,7 +16,7 @@ export function framesPane({ frames, framesBefore }) {
   const rows = frames.map((frame, index) =>
     frameRow(frame, framesBefore[index + framesBefore.length - frames.length]),
   );
-  return { title: "Frames", note: `${counted(rows.length, "frame")}, innermost first`, rows };
+  return { title: "Frames", note: "innermost first", rows };
 }
 
 /**

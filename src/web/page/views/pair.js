@@ -15,6 +15,7 @@ import { Picture } from "../trees/picture.js";
  */
 
 const MOST_WITH_CHAINS = 30;
+const SMALLEST_LEGIBLE_SCALE = 0.5;
 
 /**
  * @param {number} count
@@ -37,8 +38,9 @@ export function pairView(count, pairAt, context) {
   );
   pager.hidden = count === 1;
   const figures = pictures.map(({ frame }, side) => element("figure", "", captions[side], frame));
+  const frame = element("div", "pair", element("header", "", heading, pager), ...figures);
   return {
-    element: element("div", "pair", element("header", "", heading, pager), ...figures),
+    element: frame,
     pictures,
     isAlone: true,
     show(_, choice) {
@@ -48,9 +50,26 @@ export function pairView(count, pairAt, context) {
       counter.textContent = `${current + 1} of ${count}`;
       sides.forEach(({ caption }, side) => captions[side].replaceChildren(caption));
       const roots = whereTheyPart(sides[0].tree, sides[1].tree);
-      showAtOneScale(pictures, [contrast(roots[0], roots[1]), contrast(roots[1], roots[0])]);
+      arrange(frame, pictures, [contrast(roots[0], roots[1]), contrast(roots[1], roots[0])]);
     },
   };
+}
+
+/**
+ * Trees that are too wide to read side by side go one above the other, if that helps.
+ * @param {HTMLElement} frame
+ * @param {Picture[]} pictures
+ * @param {Scene[]} scenes
+ */
+function arrange(frame, pictures, scenes) {
+  const scaleWhen = (/** @type {boolean} */ isStacked) => {
+    frame.classList.toggle("stacked", isStacked);
+    return showAtOneScale(pictures, scenes);
+  };
+  const beside = scaleWhen(false);
+  if (beside < SMALLEST_LEGIBLE_SCALE && scaleWhen(true) < beside) {
+    scaleWhen(false);
+  }
 }
 
 /**
@@ -67,6 +86,7 @@ function showAtOneScale(pictures, scenes) {
     picture.camera.ceiling = Math.min(...scales);
     picture.fit();
   }
+  return Math.min(...scales);
 }
 
 /**

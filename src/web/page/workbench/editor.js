@@ -3,6 +3,7 @@
 /*! CodeMirror is copyright (c) by Marijn Haverbeke and others, and distributed under an MIT
  * license: https://codemirror.net/5/LICENSE */
 import CodeMirror from "codemirror";
+import "codemirror/addon/search/search.js";
 import { byId } from "../dom.js";
 /** @import { Role } from "./server.js" */
 
@@ -13,6 +14,19 @@ import { byId } from "../dom.js";
  */
 
 const MARGIN_PIXELS = 30;
+
+/**
+ * Tab must lead on, or the keyboard could not leave, and Escape leads to the steps. The browser's
+ * own search would see only the lines in sight.
+ * @type {CodeMirror.KeyMap}
+ */
+const KEYS = {
+  Tab: false,
+  "Shift-Tab": false,
+  Esc: () => byId("slider").focus(),
+  "Ctrl-F": "findPersistent",
+  "Cmd-F": "findPersistent",
+};
 
 export class Editor {
   /** @type {Map<string, Placed[]>} */
@@ -25,8 +39,7 @@ export class Editor {
       lineNumbers: true,
       lineWrapping: role === "program",
       screenReaderLabel: `The ${role}`,
-      /* Tab must lead on, or the keyboard could not leave. Escape leads to the steps. */
-      extraKeys: { Tab: false, "Shift-Tab": false, Esc: () => byId("slider").focus() },
+      extraKeys: KEYS,
     });
     new ResizeObserver(() => {
       this.view.refresh();

@@ -28,8 +28,8 @@ export class OpenFile {
     this.#role = role;
     this.editor = new Editor(role);
     this.editor.view.on("changes", () => {
-      this.#show();
       this.onEdit();
+      this.#show();
     });
     this.#banner.hidden = true;
     byId("clashes").append(this.#banner);

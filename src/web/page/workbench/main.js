@@ -33,7 +33,10 @@ watch(true);
 function connect() {
   byId("theme").before(byId("toolbar"));
   for (const role of ROLES) {
-    files[role].onEdit = () => builder.buildAfter();
+    files[role].onEdit = () => {
+      say("");
+      builder.buildAfter();
+    };
     byId(`${role}-name`).onclick = () => bringForward(role, files);
   }
   files.program.editor.view.on("update", (view) => {
