@@ -75,8 +75,9 @@ static json_t *grammar_json(const Grammar *grammar, const Parsing *parsing) {
         json_object_del(object, "follow");
     }
     json_t *more = json_pack(
-        "{so sb sI so so so}", "file", json_of_text(grammar->file->source->name), "textbook",
-        grammar->book != NULL, "state_count", (json_int_t)automaton->states.count, "terminals",
+        "{ss? so sb sI so so so}", "construction", grammar->construction, "file",
+        json_of_text(grammar->file->source->name), "textbook", grammar->book != NULL, "state_count",
+        (json_int_t)automaton->states.count, "terminals",
         json_of_strings(automaton_names(automaton, draw_terminals(automaton))), "nonterminals",
         json_of_strings(automaton_names(automaton, draw_nonterminals(automaton))), "railroads",
         railroads_json(grammar));

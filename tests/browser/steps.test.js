@@ -96,6 +96,20 @@ inBrowser("steps", () => {
       }));
   }
 
+  for (const [construction, reason] of [
+    ["slr", /is in FOLLOW of/],
+    ["lr0", /LR\(0\) table reduces/],
+  ]) {
+    it(`under --lr ${construction}, a reduction is put down to ${reason}`, () =>
+      withPage(
+        ["--lr", construction, "-l", "samples/grammars/expressions.bnf", "-e", "id"],
+        async (page) => {
+          await page.keyboard.press("ArrowRight");
+          assert.match(await page.textContent("#why"), reason);
+        },
+      ));
+  }
+
   it("a lone grammar has no AST, and the page says how to get one", () =>
     withPage(ambiguous("n"), async (page) => {
       await press(page, "AST");

@@ -64,6 +64,7 @@
  * @typedef {object} Grammar
  * @property {string} file
  * @property {boolean} textbook
+ * @property {string | null} construction What --lr asked for.
  * @property {Rule[]} rules
  * @property {State[]} states All of them, or in a large grammar those that the parse visits.
  * @property {number} state_count

@@ -67,7 +67,7 @@ function still(moment, built, context) {
   return {
     colour: /** @type {Still["colour"]} */ (step.action),
     verb: step.action,
-    why: new Why(moment, context.notation).sentence(),
+    why: new Why(moment, context.notation, context.data.grammar.construction).sentence(),
     marks: {
       read: { start: 0, end: lookahead.start },
       handle: step.action === "reduce" ? coming : null,

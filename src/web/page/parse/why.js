@@ -13,6 +13,7 @@ const EXPECTED_SHOWN = 8;
 export class Why {
   #moment;
   #notation;
+  #construction;
   /** What precedence decided for this lookahead, if anything. */
   #settled;
   /** The reduction that lost a conflict on this lookahead, if any. */
@@ -21,11 +22,13 @@ export class Why {
   /**
    * @param {Moment} moment
    * @param {Notation} notation
+   * @param {string | null} construction
    */
-  constructor(moment, notation) {
+  constructor(moment, notation, construction) {
     const { state, lookahead, step } = moment;
     this.#moment = moment;
     this.#notation = notation;
+    this.#construction = construction;
     this.#settled = state.settled.find(
       ({ symbol, action }) => symbol === lookahead.symbol && action === step.action,
     );
@@ -77,6 +80,13 @@ export class Why {
     if (this.#settled) {
       return phrase`${this.#item()} is complete, and though ${this.#lookahead()} could be shifted,
         ${this.#precedence(this.#settled)}`;
+    }
+    if (this.#construction === "lr0") {
+      return phrase`${this.#item()} is complete, and an LR(0) table reduces whatever the lookahead`;
+    }
+    if (this.#construction === "slr") {
+      return phrase`${this.#item()} is complete and the lookahead ${this.#lookahead()} is in FOLLOW
+        of its left side`;
     }
     const { lookaheads } = this.#applying();
     if (lookaheads.includes(lookahead.symbol)) {

@@ -100,7 +100,7 @@ export class Drawing {
     if (drawn.form !== form) {
       drawn.form = form;
       this.#fill(drawn.group, shape);
-      addValue(drawn.group, shorten(value, 12));
+      addValue(drawn.group, shorten(value, 8));
     }
   }
 

@@ -96,6 +96,7 @@ function open(state) {
     return;
   }
   starts.close();
+  byId("editors").hidden = false;
   document.title = `${printable(state.language)} · Prairie`;
   byId("name").textContent = byId("name").title = printable(state.language);
   byId("fork").hidden = state.kind !== "built-in";
