@@ -97,7 +97,7 @@ $(filter $(BUILD)/src/forks/% $(BUILD)/src/projects/%,$(OBJECTS)): $(TEMPLATES) 
     $(wildcard include/prairie/*.h samples/forks/*/*) include/prairie/syntax/glue.h \
     include/prairie/runtime/operator.h include/prairie/runtime/words.h
 $(BUILD)/src/web/starts.o: $(wildcard samples/*/gcd.* samples/grammars/*.bnf)
-BUNDLES :=  $(addprefix $(GENERATED)/,page.js page.css workbench.js workbench.css)
+BUNDLES := $(addprefix $(GENERATED)/,page.js page.css workbench.js workbench.css)
 $(BUILD)/src/web/page.o: src/web/page/page.html src/web/page/workbench/workbench.html $(BUNDLES)
 
 # A bundle is one module and all that it imports.

@@ -5,6 +5,8 @@
 #include "prairie/base/stack.h"
 
 #include <gc.h>
+#include <gc/gc_mark.h>
+#include <sys/mman.h>
 
 /* A first heap that is large enough to make collections rare and small enough to stay in cache. */
 #define FIRST_HEAP_BYTES (4 * MEBIBYTE)
@@ -15,6 +17,16 @@ void *memory_chains[MEMORY_SMALL_SIZE / MEMORY_GRANULE + 1];
 Span memory_blamed_place;
 
 static size_t heap_limit;
+
+/* A large heap is filled, marked and searched sooner on large pages. The advice covers the gaps
+ * between the heap's parts too, and so always reports a failure. */
+static void ask_for_large_pages(GC_word heap_bytes) {
+    char *start = GC_least_plausible_heap_addr;
+    start += -(uintptr_t)start % (64 * 1024);
+    if (heap_bytes > 2 * FIRST_HEAP_BYTES) {
+        madvise(start, (size_t)((char *)GC_greatest_plausible_heap_addr - start), MADV_HUGEPAGE);
+    }
+}
 
 void memory_start(void *stack_top) {
 #if GC_VERSION_MAJOR * 100 + GC_VERSION_MINOR >= 802
@@ -31,6 +43,7 @@ void memory_start(void *stack_top) {
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_max_retries(1); /* collect once more before giving up */
     GC_expand_hp(FIRST_HEAP_BYTES);
+    GC_set_on_heap_resize(ask_for_large_pages);
     GC_set_min_bytes_allocd(FIRST_HEAP_BYTES / 2);
     memory_set_limit(LIMIT_DEFAULT_HEAP_BYTES);
 }

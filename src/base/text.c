@@ -8,9 +8,11 @@
 #include <strings.h>
 
 char *text_extend(Text *text, size_t length) {
+    enum { FIRST_CAPACITY = 32 };
     size_t needed = text->length + length + 1;
     if (!text->bytes || needed > text->capacity) {
         size_t capacity = needed > 2 * text->capacity ? needed : 2 * text->capacity;
+        capacity = (capacity + FIRST_CAPACITY - 1) / FIRST_CAPACITY * FIRST_CAPACITY;
         char *bytes = memory_allocate_bytes(capacity);
         if (text->bytes) {
             memcpy(bytes, text->bytes, text->length);
@@ -85,12 +87,16 @@ Text text_unescaped(const char *bytes, size_t length) {
 }
 
 const char *text_format_list(const char *format, va_list arguments) {
-    va_list again;
-    va_copy(again, arguments);
-    size_t size = (size_t)vsnprintf(NULL, 0, format, again) + 1;
-    va_end(again);
-    char *string = memory_allocate_bytes(size);
-    vsnprintf(string, size, format, arguments);
+    char room[TEXT_ROOM];
+    va_list first_try;
+    va_copy(first_try, arguments);
+    size_t length = (size_t)vsnprintf(room, sizeof room, format, first_try);
+    va_end(first_try);
+    if (length < sizeof room) {
+        return text_copy(room, length);
+    }
+    char *string = memory_allocate_bytes(length + 1);
+    vsnprintf(string, length + 1, format, arguments);
     return string;
 }
 

@@ -11,15 +11,15 @@
 
 #define STARTER "starter"
 
-#define EACH_SAMPLE_FILE(DO)                                                                       \
-    DO(starter, starter, l)                                                                        \
-    DO(starter, starter, y)                                                                        \
-    DO(starter, starter, c)                                                                        \
-    DO(starter, fork, conf)                                                                        \
-    DO(starter, example, starter)                                                                  \
-    DO(starter, README, md)                                                                        \
-    DO(lox, lox, l) DO(lox, lox, y) DO(lox, lox, c) DO(lox, fork, conf) DO(lox, example, lox)      \
-        DO(pl0, pl0, l) DO(pl0, pl0, y) DO(pl0, pl0, c) DO(pl0, fork, conf) DO(pl0, example, pl0)
+/* clang-format off */
+#define EACH_SAMPLE_FILE(DO) \
+    DO(starter, starter, l) DO(starter, starter, y) DO(starter, starter, c) \
+    DO(starter, fork, conf) DO(starter, example, starter) DO(starter, README, md) \
+    DO(lox, lox, l) DO(lox, lox, y) DO(lox, lox, c) DO(lox, fork, conf) \
+    DO(lox, example, lox) \
+    DO(pl0, pl0, l) DO(pl0, pl0, y) DO(pl0, pl0, c) DO(pl0, fork, conf) \
+    DO(pl0, example, pl0)
+/* clang-format on */
 #define EMBED_SAMPLE(sample, stem, ending)                                                         \
     EMBED_FILE(fork_##sample##_##stem##_##ending, "samples/forks/" #sample "/" #stem "." #ending);
 #define LIST_SAMPLE(sample, stem, ending)                                                          \

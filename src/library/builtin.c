@@ -79,13 +79,13 @@ size_t builtin_position(const Call *call, size_t position) {
     return number.tag == VALUE_INTEGER ? (size_t)number.integer : SIZE_MAX;
 }
 
-Text builtin_joined_arguments(const Call *call, const char *separator) {
-    Text text = {0};
+void builtin_add_arguments(Text *text, const Call *call, const char *separator) {
     for (size_t i = 0; i < call->count; i++) {
-        text_add(&text, i > 0 ? separator : "");
-        print_bare(&text, call->arguments[i], frame_style(call->frame));
+        if (i > 0 && *separator) {
+            text_add(text, separator);
+        }
+        print_bare(text, call->arguments[i], frame_style(call->frame));
     }
-    return text;
 }
 
 Value builtin_string_of(Text text) {

@@ -6,7 +6,8 @@
 #include <string.h>
 
 static Text line_of_arguments(const Call *call) {
-    Text text = builtin_joined_arguments(call, " ");
+    Text text = {0};
+    builtin_add_arguments(&text, call, " ");
     text_add(&text, "\n");
     return text;
 }
@@ -18,7 +19,8 @@ static Value print(const Call *call) {
 }
 
 static Value write_values(const Call *call) {
-    Text text = builtin_joined_arguments(call, "");
+    Text text = {0};
+    builtin_add_arguments(&text, call, "");
     output_text(&text);
     return NOTHING;
 }

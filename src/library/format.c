@@ -9,7 +9,7 @@
 #include <string.h>
 
 typedef struct {
-    const char *flags;
+    bool is_left, has_plus, has_space, has_zeros, is_alternative; /* the flags: - + space 0 # */
     size_t width;
     int precision; /* -1 if there is none */
     char letter;
@@ -23,21 +23,33 @@ typedef struct {
 } Field;
 
 static int read_size(const Call *call, const char **cursor) {
-    size_t digits = strspn(*cursor, "0123456789");
-    unsigned long size = digits > 0 ? strtoul(*cursor, NULL, 10) : 0;
-    if (size > LIMIT_FORMAT_WIDTH) {
-        builtin_fail(call, "takes a width or a precision of at most %d", LIMIT_FORMAT_WIDTH);
+    int size = 0;
+    for (; **cursor >= '0' && **cursor <= '9'; ++*cursor) {
+        size = size * 10 + (**cursor - '0');
+        if (size > LIMIT_FORMAT_WIDTH) {
+            builtin_fail(call, "takes a width or a precision of at most %d", LIMIT_FORMAT_WIDTH);
+        }
     }
-    *cursor += digits;
-    return (int)size;
+    return size;
+}
+
+/* NULL for a character that is no flag. */
+static bool *flag_for(Conversion *conversion, char character) {
+    return character == '-'   ? &conversion->is_left
+           : character == '+' ? &conversion->has_plus
+           : character == ' ' ? &conversion->has_space
+           : character == '0' ? &conversion->has_zeros
+           : character == '#' ? &conversion->is_alternative
+                              : NULL;
 }
 
 /* From just after the percent sign. */
 static Conversion read_conversion(const Call *call, const char **cursor) {
     const char *start = *cursor - 1;
-    size_t flags = strspn(*cursor, "-+ 0#");
-    Conversion conversion = {flags ? text_copy(*cursor, flags) : "", .precision = -1};
-    *cursor += flags;
+    Conversion conversion = {.precision = -1};
+    for (bool *flag; (flag = flag_for(&conversion, **cursor)); ++*cursor) {
+        *flag = true;
+    }
     conversion.width = (size_t)read_size(call, cursor);
     if (**cursor == '.') {
         ++*cursor;
@@ -54,20 +66,18 @@ static Conversion read_conversion(const Call *call, const char **cursor) {
 }
 
 static const char *sign_for(Conversion conversion, bool is_negative) {
-    return is_negative                     ? "-"
-           : strchr(conversion.flags, '+') ? "+"
-           : strchr(conversion.flags, ' ') ? " "
-                                           : "";
+    return is_negative ? "-" : conversion.has_plus ? "+" : conversion.has_space ? " " : "";
 }
 
 static Field field_of_integer(Conversion conversion, Value integer) {
-    Text written = {0};
+    char room[TEXT_ROOM];
+    Text written = TEXT_IN(room);
     integer_write_in_base(&written, integer, conversion.letter == 'x' ? 16 : 10);
     bool is_negative = written.bytes[0] == '-';
     bool is_zero = written.bytes[0] == '0';
     size_t digits = is_zero && conversion.precision == 0 ? 0 : written.length - is_negative;
     Field field = {sign_for(conversion, is_negative), .takes_zeros = conversion.precision < 0};
-    if (conversion.letter == 'x' && strchr(conversion.flags, '#') && !is_zero) {
+    if (conversion.letter == 'x' && conversion.is_alternative && !is_zero) {
         field.prefix = text_format("%s0x", field.prefix);
     }
     text_add_repeated(&field.body, "0",
@@ -80,7 +90,7 @@ static Field field_of_integer(Conversion conversion, Value integer) {
 static Field field_of_float(Conversion conversion, double real) {
     Field field = {sign_for(conversion, signbit(real) && !isnan(real)),
                    .takes_zeros = isfinite(real)};
-    bool keeps_point = strchr(conversion.flags, '#');
+    bool keeps_point = conversion.is_alternative;
     text_add_format(&field.body,
                     conversion.letter == 'f'   ? (keeps_point ? "%#.*f" : "%.*f")
                     : conversion.letter == 'e' ? (keeps_point ? "%#.*e" : "%.*e")
@@ -106,8 +116,8 @@ static Field field_of_any(Conversion conversion, Value value, const Style *style
 static void add_padded(Text *text, Conversion conversion, Field field) {
     size_t width = strlen(field.prefix) + utf8_count(field.body.bytes, field.body.length);
     size_t padding = conversion.width > width ? conversion.width - width : 0;
-    bool is_left = strchr(conversion.flags, '-');
-    bool has_zeros = !is_left && field.takes_zeros && strchr(conversion.flags, '0');
+    bool is_left = conversion.is_left;
+    bool has_zeros = !is_left && field.takes_zeros && conversion.has_zeros;
     text_add_repeated(text, " ", is_left || has_zeros ? 0 : padding);
     text_add(text, field.prefix);
     text_add_repeated(text, "0", has_zeros ? padding : 0);
@@ -126,7 +136,8 @@ static Field field_of(const Call *call, Conversion conversion, size_t position) 
 
 static Value format(const Call *call) {
     const String *pattern = builtin_string(call, 0);
-    Text text = {0};
+    char room[TEXT_ROOM];
+    Text text = TEXT_IN(room);
     size_t wanted = 0;
     for (const char *cursor = pattern->bytes; cursor < pattern->bytes + pattern->length;) {
         if (cursor[0] != '%' || cursor[1] == '%') {

@@ -139,7 +139,7 @@ static Value random_number(const Call *call) {
 }
 
 static Value seed(const Call *call) {
-    is_seeded = map_hash(builtin_integer(call, 0), &random_state);
+    is_seeded = map_hash_evenly(builtin_integer(call, 0), &random_state);
     return NOTHING;
 }
 

@@ -112,7 +112,10 @@ static Value trim(const Call *call) {
 /* ---- Together ---- */
 
 static Value concatenate(const Call *call) {
-    return builtin_string_of(builtin_joined_arguments(call, ""));
+    char room[TEXT_ROOM];
+    Text text = TEXT_IN(room);
+    builtin_add_arguments(&text, call, "");
+    return builtin_string_of(text);
 }
 
 static Value join(const Call *call) {

@@ -135,7 +135,24 @@ Value integer_from_float(double finite) {
     return keep(scratch());
 }
 
+static void write_small(Text *text, int64_t integer) {
+    char digits[sizeof "-9223372036854775808"];
+    char *start = digits + sizeof digits;
+    uint64_t rest = integer < 0 ? -(uint64_t)integer : (uint64_t)integer;
+    do {
+        *--start = (char)('0' + rest % 10);
+    } while ((rest /= 10) > 0);
+    if (integer < 0) {
+        *--start = '-';
+    }
+    text_add_bytes(text, start, (size_t)(digits + sizeof digits - start));
+}
+
 void integer_write_in_base(Text *text, Value integer, int base) {
+    if (integer.tag == VALUE_INTEGER && base == 10) {
+        write_small(text, integer.integer);
+        return;
+    }
     View view;
     mpz_srcptr number = view_of(&view, integer);
     size_t start = text->length;

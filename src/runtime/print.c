@@ -197,6 +197,8 @@ void print_value(Text *text, Value value, const Style *style) {
 void print_bare(Text *text, Value value, const Style *style) {
     if (value.tag == VALUE_STRING) {
         text_add_bytes(text, value.string->bytes, value.string->length);
+    } else if (value.tag == VALUE_INTEGER) {
+        integer_write(text, value);
     } else if (value.tag == VALUE_CHARACTER) {
         text_add_character(text, (uint32_t)value.integer);
     } else {

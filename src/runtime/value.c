@@ -10,8 +10,9 @@
 #include <string.h>
 
 static String *new_string(size_t length) {
-    String *string = memory_allocate_bytes(sizeof(String) + length + 1);
-    *string = (String){.length = length};
+    String *string = memory_allocate_bytes(offsetof(String, bytes) + length + 1);
+    string->length = length;
+    string->characters = string->hash = 0;
     string->bytes[length] = '\0';
     return string;
 }
@@ -82,6 +83,13 @@ const char *value_string_skip(const String *string, const char *from, size_t cou
         utf8_next(&from, end);
     }
     return from;
+}
+
+uint32_t value_string_hash(const String *string) {
+    if (string->hash == 0) {
+        ((String *)string)->hash = (uint32_t)symbol_hash(string->bytes, string->length);
+    }
+    return string->hash;
 }
 
 bool value_string_equal(const String *left, const String *right) {

@@ -14,15 +14,13 @@
 #define LIBRARY "libmicrohttpd.so.12"
 enum { MOST_CONNECTIONS = 64, IDLE_SECONDS = 30, LONGEST_WAIT = 1000 };
 
-#define EACH_FUNCTION(DO)                                                                          \
-    DO(start_daemon)                                                                               \
-    DO(stop_daemon)                                                                                \
-    DO(get_daemon_info)                                                                            \
-    DO(run)                                                                                        \
-    DO(get_timeout)                                                                                \
-    DO(lookup_connection_value) DO(suspend_connection) DO(resume_connection)                       \
-        DO(create_response_from_buffer) DO(add_response_header) DO(queue_response)                 \
-            DO(destroy_response)
+/* clang-format off */
+#define EACH_FUNCTION(DO) \
+    DO(start_daemon) DO(stop_daemon) DO(get_daemon_info) DO(run) DO(get_timeout) \
+    DO(lookup_connection_value) DO(suspend_connection) DO(resume_connection) \
+    DO(create_response_from_buffer) DO(add_response_header) DO(queue_response) \
+    DO(destroy_response)
+/* clang-format on */
 #define DECLARE(name) __typeof__(MHD_##name) *name; /* NOLINT(bugprone-macro-parentheses) */
 #define LOAD(name) mhd.name = (__typeof__(mhd.name))function_in(library, "MHD_" #name);
 

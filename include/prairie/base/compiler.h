@@ -8,6 +8,7 @@
 #define RARELY_CALLED __attribute__((cold, noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 /* Whether this build has AddressSanitizer, which each compiler says in its own way. */

@@ -14,6 +14,10 @@ typedef struct {
     size_t capacity;
 } Text;
 
+/* For a text that does not outlive its function: it stays on the stack until it outgrows this. */
+enum { TEXT_ROOM = 256 };
+#define TEXT_IN(room) ((Text){room, 0, sizeof(room)})
+
 void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_character(Text *text, uint32_t character);

@@ -9,22 +9,32 @@
 #pragma once
 
 #include "prairie/eval/fast.h"
+#include "prairie/runtime/array.h"
 #include "prairie/runtime/integer.h"
 #include "prairie/runtime/number.h"
 
 /* For floats the mark is NaN, which arithmetic passes on by itself. */
 #define PLAN_TROUBLE INT64_MIN
 
+/* The ways to an operand. Where no shape has one of the first four, a more general one will do. */
 typedef enum {
-    REACH_CELL, /* a constant, or a local or global variable */
-    REACH_TERM, /* a * b + c, of three cells: also a + b, a - b, a * b and -a */
-    REACH_BARE, /* whatever has a plan of its own that gives a bare number */
-    REACH_CALL, /* anything else, which may have effects, and so must be evaluated only once */
+    REACH_LOCAL,
+    REACH_CONSTANT,
+    REACH_ELEMENT, /* a[i + step], of two cells */
+    REACH_TERM,    /* a * b + c, of three cells: also a + b, a - b, a * b and -a */
+    REACH_CELL,    /* a local, a constant or a global */
+    REACH_BARE,    /* whatever has a plan of its own that gives a bare number */
+    REACH_CALL,    /* anything else, which may have effects, and so must be evaluated only once */
     REACHES,
 } Reach;
 
-typedef struct {
+typedef struct Operand {
     Cell cells[3];
+    union {
+        int64_t step;
+        int64_t integer; /* a constant */
+        double real;
+    };
     union {
         const struct Plan *plan;
         Node *node;
@@ -50,11 +60,15 @@ bool plan_cell_of(const Node *node, Cell *cell);
 /* How to get the node, which has just yielded a number with the tag `seen`, as one with `wanted`.
  */
 Operand plan_operand(Node *node, const Frame *frame, Tag seen, Tag wanted);
+/* Whether the index is a cell, perhaps plus a constant. */
+bool plan_near_index(const Node *index, const Frame *frame, Cell *cell, int64_t *step);
+/* Whether the node is an element of an array in a cell, at such an index. */
+bool plan_near_element(const Node *node, const Frame *frame, Operand *operand);
+/* The same operand, as a cell, a term, a bare number or a call. */
+Operand plan_generalised(Operand operand, Tag tag);
 /* For a node with two operands that has just met these values. NULL unless they suit one. */
 Plan *plan_operands(Node *const operands[2], const Frame *frame, Value left, Value right);
-/* The plan of an integer as a float. */
-Plan *plan_conversion(Operand integer);
-/* From now on it meets only trouble. */
+/* From now on it gives its parent only trouble. */
 void plan_spoil(Plan *plan);
 
 /* The shape to begin with, or to go back to. Each retreat lasts longer than the one before. */
@@ -113,9 +127,36 @@ ALWAYS_INLINE bool plan_compute(Operator operation, Tag tag, Number left, Number
                                     right.integer, &result->integer));
 }
 
+/* NULL on trouble. A sum that wraps round is out of range. */
+ALWAYS_INLINE const Value *plan_element(const Operand *operand, const Frame *frame) {
+    const Value *array = plan_at(operand->cells[0], frame);
+    const Value *index = plan_at(operand->cells[1], frame);
+    uint64_t position = (uint64_t)index->integer + (uint64_t)operand->step;
+    if (UNLIKELY(array->tag != VALUE_ARRAY || index->tag != VALUE_INTEGER ||
+                 position >= array->array->length || array->array->holds_booleans)) {
+        return NULL;
+    }
+    const Value *element = &array->array->values[position];
+    ASSUME(element);
+    return element;
+}
+
 /* Returns false on trouble. A float's trouble may be left in it, for plan_is_sound to find. */
 ALWAYS_INLINE bool plan_fetch(const Operand *operand, const Frame *frame, Reach reach, Tag tag,
                               Number *number) {
+    if (reach == REACH_LOCAL) {
+        return plan_read((const Value *)((const char *)frame + operand->cells[0].offset), tag,
+                         number);
+    }
+    if (reach == REACH_CONSTANT) {
+        *number = tag == VALUE_FLOAT ? (Number){.real = operand->real}
+                                     : (Number){.integer = operand->integer};
+        return true;
+    }
+    if (reach == REACH_ELEMENT) {
+        const Value *element = plan_element(operand, frame);
+        return element && plan_read(element, tag, number);
+    }
     if (reach == REACH_BARE && tag == VALUE_FLOAT) {
         number->real = operand->plan->real(operand->plan, frame);
         return true;
@@ -168,18 +209,27 @@ static inline Value plan_true_value(Node *operand, Frame *frame, Value planned) 
  * A shape is written once, as a macro. These apply DO(operation, left, right, tag) to every
  * combination, and the C compiler reduces each copy to the few instructions that its case needs. */
 
-#define EACH_PURE_RIGHT(DO, operation, left, tag)                                                  \
-    DO(operation, left, REACH_CELL, tag)                                                           \
-    DO(operation, left, REACH_TERM, tag) DO(operation, left, REACH_BARE, tag)
+/* In order of preference. */
+/* clang-format off */
+#define EACH_PURE(DO, operation, tag) \
+    DO(operation, REACH_LOCAL, REACH_CONSTANT, tag) \
+    DO(operation, REACH_LOCAL, REACH_LOCAL, tag) \
+    DO(operation, REACH_CELL, REACH_CELL, tag) \
+    DO(operation, REACH_ELEMENT, REACH_ELEMENT, tag) \
+    DO(operation, REACH_ELEMENT, REACH_CELL, tag) \
+    DO(operation, REACH_CELL, REACH_ELEMENT, tag) \
+    DO(operation, REACH_TERM, REACH_TERM, tag) \
+    DO(operation, REACH_TERM, REACH_CELL, tag) \
+    DO(operation, REACH_CELL, REACH_TERM, tag) \
+    DO(operation, REACH_BARE, REACH_CELL, tag) \
+    DO(operation, REACH_CELL, REACH_BARE, tag) \
+    DO(operation, REACH_BARE, REACH_BARE, tag)
 
-#define EACH_PURE(DO, operation, tag)                                                              \
-    EACH_PURE_RIGHT(DO, operation, REACH_CELL, tag)                                                \
-    EACH_PURE_RIGHT(DO, operation, REACH_TERM, tag)                                                \
-    EACH_PURE_RIGHT(DO, operation, REACH_BARE, tag)
-
-#define EACH_CALLING(DO, operation, tag)                                                           \
-    DO(operation, REACH_CELL, REACH_CALL, tag)                                                     \
-    DO(operation, REACH_CALL, REACH_CELL, tag) DO(operation, REACH_CALL, REACH_CALL, tag)
+#define EACH_CALLING(DO, operation, tag) \
+    DO(operation, REACH_CELL, REACH_CALL, tag) \
+    DO(operation, REACH_CALL, REACH_CELL, tag) \
+    DO(operation, REACH_CALL, REACH_CALL, tag)
+/* clang-format on */
 
 #define FOR_BOTH_TAGS(EACH, DO, operation)                                                         \
     EACH(DO, operation, VALUE_INTEGER) EACH(DO, operation, VALUE_FLOAT)
@@ -187,8 +237,8 @@ static inline Value plan_true_value(Node *operand, Frame *frame, Value planned) 
 #define EACH_ARITHMETIC(EACH, DO)                                                                  \
     FOR_BOTH_TAGS(EACH, DO, OP_ADD)                                                                \
     FOR_BOTH_TAGS(EACH, DO, OP_SUBTRACT)                                                           \
-    FOR_BOTH_TAGS(EACH, DO, OP_MULTIPLY) FOR_BOTH_TAGS(EACH, DO, OP_DIVIDE)                        \
-        EACH(DO, OP_REMAINDER, VALUE_INTEGER)
+    FOR_BOTH_TAGS(EACH, DO, OP_MULTIPLY)                                                           \
+    FOR_BOTH_TAGS(EACH, DO, OP_DIVIDE) EACH(DO, OP_REMAINDER, VALUE_INTEGER)
 
 #define SHAPE_NAME(shape, operation, left, right, tag)                                             \
     shape##_##operation##_##left##_##right##_##tag

@@ -34,7 +34,7 @@ Value builtin_function(const Call *call, size_t position);
 size_t builtin_position(const Call *call, size_t position); /* SIZE_MAX for any that is larger */
 
 /* As `print` writes them. */
-Text builtin_joined_arguments(const Call *call, const char *separator);
+void builtin_add_arguments(Text *text, const Call *call, const char *separator);
 Value builtin_string_of(Text text);
 
 /* values[0] is the function. A closure is called just as a program's own call would. */

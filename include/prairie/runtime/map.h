@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct Map {
     MapEntry *entries;
-    uint32_t *index; /* twice as long as `capacity`; each holds 0, or an entry's position plus 1 */
+    uint32_t *index; /* twice as long as `capacity`; each is 0, or has an entry's position plus 1 */
     size_t capacity;
     size_t used; /* entries, the removed ones too */
     size_t count;
@@ -20,6 +20,9 @@ typedef struct Map {
 
 /* Keys that value_equal takes for one have one hash. Returns false for a key with NaN in it. */
 bool map_hash(Value key, uint64_t *hash);
+/* Another hash, that mixes every bit and is the same in each release, since `seed` depends on it.
+ */
+bool map_hash_evenly(Value key, uint64_t *hash);
 /* NULL if there is none. */
 MapEntry *map_find(const Map *map, Value key, uint64_t hash);
 void map_put(Map *map, MapEntry entry);

@@ -33,6 +33,7 @@ typedef enum {
 typedef struct String {
     size_t length;     /* in bytes */
     size_t characters; /* 0 until they are counted */
+    uint32_t hash;     /* 0 until it is needed */
     char bytes[];      /* with a zero after them */
 } String;
 
@@ -149,6 +150,7 @@ size_t value_list_length(const Pair *list);
 size_t value_string_characters(const String *string);
 /* The place `count` characters after `from`, or else the end. */
 const char *value_string_skip(const String *string, const char *from, size_t count);
+uint32_t value_string_hash(const String *string);
 bool value_string_equal(const String *left, const String *right);
 int value_string_order(const String *left, const String *right); /* -1, 0 or 1 */
 /* The elements, characters or keys; SIZE_MAX for a value that has no length. */

@@ -98,8 +98,10 @@ typedef struct {
             Node *otherwise; /* after a test that fails, or a `break` */
             Node *continue_to;
         };
-        Cell target; /* of a store */
-        Value step;  /* what is added to the variable in `slot` */
+        Cell target;      /* of a store */
+        Cell source_cell; /* of a store into an array, as is the next */
+        const struct Operand *source;
+        Value step; /* what is added to the variable in `slot` */
         const Builtin *builtin;
         struct {
             union {

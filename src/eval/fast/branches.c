@@ -84,8 +84,9 @@ static RARELY_CALLED Value go_on_with(Node *node, Frame *frame, Value left, Valu
 #define EACH_COMPARISON(EACH, DO)                                                                  \
     FOR_BOTH_TAGS(EACH, DO, OP_EQUAL)                                                              \
     FOR_BOTH_TAGS(EACH, DO, OP_NOT_EQUAL)                                                          \
-    FOR_BOTH_TAGS(EACH, DO, OP_LESS) FOR_BOTH_TAGS(EACH, DO, OP_LESS_EQUAL)                        \
-        FOR_BOTH_TAGS(EACH, DO, OP_GREATER) FOR_BOTH_TAGS(EACH, DO, OP_GREATER_EQUAL)
+    FOR_BOTH_TAGS(EACH, DO, OP_LESS)                                                               \
+    FOR_BOTH_TAGS(EACH, DO, OP_LESS_EQUAL)                                                         \
+    FOR_BOTH_TAGS(EACH, DO, OP_GREATER) FOR_BOTH_TAGS(EACH, DO, OP_GREATER_EQUAL)
 
 EACH_COMPARISON(EACH_PURE, DEFINE_PURE)
 EACH_COMPARISON(EACH_CALLING, DEFINE_CALLING)

@@ -36,9 +36,7 @@ ALWAYS_INLINE Target target_of_method(Value receiver, Closure *method, size_t co
 /* From a site to a body is four loads, each of which waits for the last. So a site keeps the body.
  */
 ALWAYS_INLINE Target remembered(const Node *node, Value value) {
-    if (!node->fast.called) {
-        __builtin_unreachable();
-    }
+    ASSUME(node->fast.called);
     return (Target){node->fast.called, node->fast.body, value};
 }
 
@@ -214,8 +212,8 @@ static RARELY_CALLED Value pause_tail_call(Node *node, Frame *frame) {
 #define EACH_CALL(DO)                                                                              \
     EACH_COUNT(DO, OF_GLOBAL)                                                                      \
     EACH_COUNT(DO, OF_VALUE)                                                                       \
-    EACH_COUNT(DO, OF_MEMBER) EACH_COUNT(DO, OF_OWN_METHOD) EACH_COUNT(DO, OF_SUPER)               \
-        EACH_COUNT(DO, OF_CLASS)
+    EACH_COUNT(DO, OF_MEMBER)                                                                      \
+    EACH_COUNT(DO, OF_OWN_METHOD) EACH_COUNT(DO, OF_SUPER) EACH_COUNT(DO, OF_CLASS)
 
 EACH_CALL(DEFINE_CALLS)
 

@@ -22,7 +22,12 @@ static Plan *plan_for(const Node *element, const Frame *frame, Value array, Valu
         !plan_cell_of(element->children[0], &plan.left.cells[0])) {
         return NULL;
     }
-    plan.right = plan_operand(element->children[1], frame, VALUE_INTEGER, VALUE_INTEGER);
+    plan.right.reach = REACH_CELL;
+    if (!plan_near_index(element->children[1], frame, &plan.right.cells[0], &plan.right.step)) {
+        plan.right = plan_generalised(
+            plan_operand(element->children[1], frame, VALUE_INTEGER, VALUE_INTEGER), VALUE_INTEGER);
+        plan.right.step = 0;
+    }
     return plan.right.reach == REACH_CALL ? NULL : memcpy(NEW(Plan), &plan, sizeof plan);
 }
 
@@ -30,6 +35,9 @@ static Plan *plan_for(const Node *element, const Frame *frame, Value array, Valu
 ALWAYS_INLINE Array *locate(const Plan *plan, const Frame *frame, Reach reach, Number *index) {
     if (!plan_fetch(&plan->right, frame, reach, VALUE_INTEGER, index)) {
         return NULL;
+    }
+    if (reach == REACH_CELL) { /* a sum that wraps round is out of range */
+        index->integer = (int64_t)((uint64_t)index->integer + (uint64_t)plan->right.step);
     }
     const Value *array = plan_at(plan->left.cells[0], frame);
     return LIKELY(array->tag == VALUE_ARRAY) &&
@@ -88,6 +96,25 @@ static Value write_generally(Node *node, Frame *frame) {
     FAST_GO_OR_YIELD(node, frame, value);
 }
 
+/* Of a value that is had with no effect. Returns false on trouble. */
+ALWAYS_INLINE bool copy_to_element(const Plan *plan, const Frame *frame, Reach reach,
+                                   const Value *source) {
+    Number index = {0};
+    Array *array = locate(plan, frame, reach, &index);
+    if (!array || !source || UNLIKELY(source->tag == VALUE_UNSET)) {
+        return false;
+    }
+    if (!array->holds_booleans) {
+        array->values[index.integer] = value_load(source);
+        return true;
+    }
+    if (UNLIKELY(source->tag != VALUE_BOOLEAN)) {
+        return false;
+    }
+    ((uint8_t *)array->values)[index.integer] = (uint8_t)source->integer;
+    return true;
+}
+
 static RARELY_CALLED Value write_again(Node *node, Frame *frame) {
     plan_retreat(node, write_generally);
     return write_generally(node, frame);
@@ -123,15 +150,19 @@ static RARELY_CALLED Value write_again(Node *node, Frame *frame) {
         FAST_GO_OR_YIELD(node, frame, value);                                                      \
     }                                                                                              \
     static Value write_cell_##reach(Node *node, Frame *frame) {                                    \
-        Number index = {0};                                                                        \
-        const Plan *plan = node->fast.plan;                                                        \
-        Array *array = locate(plan, frame, reach, &index);                                         \
-        Value value = value_load(plan_at(plan->left.cells[1], frame));                             \
-        if (!array || UNLIKELY(value.tag == VALUE_UNSET || !array_can_hold(array, value))) {       \
+        const Value *source = plan_at(node->fast.source_cell, frame);                              \
+        ASSUME(source);                                                                            \
+        if (!copy_to_element(node->fast.plan, frame, reach, source)) {                             \
             return write_again(node, frame);                                                       \
         }                                                                                          \
-        array_set(array, index.integer, value);                                                    \
-        FAST_GO_OR_YIELD(node, frame, value);                                                      \
+        FAST_GO(node->fast.next, frame);                                                           \
+    }                                                                                              \
+    static Value write_element_##reach(Node *node, Frame *frame) {                                 \
+        if (!copy_to_element(node->fast.plan, frame, reach,                                        \
+                             plan_element(node->fast.source, frame))) {                            \
+            return write_again(node, frame);                                                       \
+        }                                                                                          \
+        FAST_GO(node->fast.next, frame);                                                           \
     }
 
 DEFINE_SHAPES(REACH_CELL)
@@ -162,10 +193,17 @@ static NEVER_INLINE void plan_reading(Node *node, const Frame *frame, Value arra
 static NEVER_INLINE void plan_writing(Node *node, const Frame *frame, Value array, Value index) {
     plan_retreat(node, write_generally);
     Plan *plan = node->fast.plan = plan_for(node->children[0], frame, array, index);
-    if (plan) {
-        node->evaluate = plan_cell_of(node->children[1], &plan->left.cells[1])
-                             ? BY_REACH(write_cell, plan)
-                             : BY_REACH(write, plan);
+    Operand source = {0};
+    if (!plan) {
+        return;
+    }
+    if (node->fast.next && plan_cell_of(node->children[1], &node->fast.source_cell)) {
+        node->evaluate = BY_REACH(write_cell, plan);
+    } else if (node->fast.next && plan_near_element(node->children[1], frame, &source)) {
+        node->fast.source = memcpy(NEW(Operand), &source, sizeof source);
+        node->evaluate = BY_REACH(write_element, plan);
+    } else {
+        node->evaluate = BY_REACH(write, plan);
     }
 }
 

@@ -87,8 +87,37 @@ static bool term_of(const Node *node, const Frame *frame, Tag tag, Cell cells[3]
                : pair_of_cells(node, OP_MULTIPLY, frame, tag, &cells[0], &cells[1]);
 }
 
+/* ---- Elements ---- */
+
+bool plan_near_index(const Node *index, const Frame *frame, Cell *cell, int64_t *step) {
+    enum { FARTHEST = INT32_MAX };
+    bool has_step = index->kind == NODE_BINARY && index->operation <= OP_SUBTRACT &&
+                    is_integer_literal(index->children[1]) &&
+                    (uint64_t)index->children[1]->value.integer <= FARTHEST;
+    *step =
+        !has_step ? 0 : index->children[1]->value.integer * (index->operation == OP_ADD ? 1 : -1);
+    return cell_with(has_step ? index->children[0] : index, frame, VALUE_INTEGER, cell);
+}
+
+bool plan_near_element(const Node *node, const Frame *frame, Operand *operand) {
+    return node->kind == NODE_INDEX && plan_cell_of(node->children[0], &operand->cells[0]) &&
+           plan_near_index(node->children[1], frame, &operand->cells[1], &operand->step) &&
+           plan_element(operand, frame);
+}
+
 /* ---- Operands ---- */
 
+/* The plans that only hand on one operand, perhaps an integer as a float. */
+#define DEFINE_FETCHES(reach)                                                                      \
+    static int64_t integer_##reach(const Plan *plan, const Frame *frame) {                         \
+        Number number = {0};                                                                       \
+        return plan_fetch(&plan->left, frame, reach, VALUE_INTEGER, &number) ? number.integer      \
+                                                                             : PLAN_TROUBLE;       \
+    }                                                                                              \
+    static double real_##reach(const Plan *plan, const Frame *frame) {                             \
+        Number number = {0};                                                                       \
+        return plan_fetch(&plan->left, frame, reach, VALUE_FLOAT, &number) ? number.real : NAN;    \
+    }
 #define DEFINE_CONVERSION(reach)                                                                   \
     static double convert_##reach(const Plan *plan, const Frame *frame) {                          \
         Number number = {0};                                                                       \
@@ -97,70 +126,108 @@ static bool term_of(const Node *node, const Frame *frame, Tag tag, Cell cells[3]
                    : NAN;                                                                          \
     }
 
+DEFINE_FETCHES(REACH_ELEMENT)
+DEFINE_FETCHES(REACH_TERM)
 DEFINE_CONVERSION(REACH_CELL)
 DEFINE_CONVERSION(REACH_TERM)
 DEFINE_CONVERSION(REACH_BARE)
 
-Plan *plan_conversion(Operand integer) {
+static Operand as_bare(Operand operand, Tag tag) {
     Plan *plan = NEW(Plan);
-    *plan = (Plan){.tag = VALUE_FLOAT, .left = integer};
-    plan->real = integer.reach == REACH_CELL   ? convert_REACH_CELL
-                 : integer.reach == REACH_TERM ? convert_REACH_TERM
-                                               : convert_REACH_BARE;
-    return plan;
+    *plan = (Plan){.tag = tag, .left = operand};
+    if (tag == VALUE_FLOAT) {
+        plan->real = operand.reach == REACH_TERM ? real_REACH_TERM : real_REACH_ELEMENT;
+    } else {
+        plan->integer = operand.reach == REACH_TERM ? integer_REACH_TERM : integer_REACH_ELEMENT;
+    }
+    return (Operand){.plan = plan, .reach = REACH_BARE};
 }
 
-static const Plan *bare_plan_of(const Node *node, Tag tag) {
-    const Plan *plan = node->kind == NODE_INDEX || plan_operator_of(node) ? node->fast.plan : NULL;
-    return plan && plan->integer && plan->tag == tag ? plan : NULL;
+Operand plan_generalised(Operand operand, Tag tag) {
+    operand.reach = operand.reach <= REACH_CONSTANT ? REACH_CELL : operand.reach;
+    return operand.reach == REACH_ELEMENT ? as_bare(operand, tag) : operand;
+}
+
+static Operand as_float(Node *node, Node *integer, const Frame *frame) {
+    Operand operand =
+        plan_generalised(plan_operand(integer, frame, VALUE_INTEGER, VALUE_INTEGER), VALUE_INTEGER);
+    if (operand.reach == REACH_CALL) {
+        return (Operand){.node = node, .reach = REACH_CALL};
+    }
+    Plan *plan = NEW(Plan);
+    *plan = (Plan){.tag = VALUE_FLOAT, .left = operand};
+    plan->real = operand.reach == REACH_CELL   ? convert_REACH_CELL
+                 : operand.reach == REACH_TERM ? convert_REACH_TERM
+                                               : convert_REACH_BARE;
+    return (Operand){.plan = plan, .reach = REACH_BARE};
 }
 
 Operand plan_operand(Node *node, const Frame *frame, Tag seen, Tag wanted) {
     Operand operand = {.node = node};
     bool is_cast = node->kind == NODE_CAST && node->type == TYPE_FLOAT;
+    const Plan *own = node->kind == NODE_INDEX || plan_operator_of(node) ? node->fast.plan : NULL;
     if (cell_with(node, frame, wanted, &operand.cells[0])) {
-        operand.reach = REACH_CELL;
+        operand.integer = plan_at(operand.cells[0], frame)->integer;
+        operand.reach = node->kind == NODE_LITERAL ? REACH_CONSTANT
+                        : node->form == FORM_LOCAL ? REACH_LOCAL
+                                                   : REACH_CELL;
     } else if (wanted == VALUE_FLOAT && (is_cast || seen == VALUE_INTEGER)) {
-        Operand integer =
-            plan_operand(is_cast ? node->children[0] : node, frame, VALUE_INTEGER, VALUE_INTEGER);
-        operand.reach = integer.reach == REACH_CALL ? REACH_CALL : REACH_BARE;
-        if (operand.reach == REACH_BARE) {
-            operand.plan = plan_conversion(integer);
-        }
+        operand = as_float(node, is_cast ? node->children[0] : node, frame);
+    } else if (plan_near_element(node, frame, &operand) &&
+               plan_element(&operand, frame)->tag == wanted) {
+        operand.reach = REACH_ELEMENT;
     } else if (term_of(node, frame, wanted, operand.cells)) {
         operand.reach = REACH_TERM;
-    } else if (bare_plan_of(node, wanted)) {
-        operand = (Operand){.plan = bare_plan_of(node, wanted), .reach = REACH_BARE};
+    } else if (own && own->integer && own->tag == wanted) {
+        operand = (Operand){.plan = own, .reach = REACH_BARE};
     } else {
         operand.reach = REACH_CALL;
     }
     return operand;
 }
 
+/* ---- Pairs of them ---- */
+
+static bool can_be(Reach own, Reach wanted) {
+    return own == wanted || wanted == REACH_CALL ||
+           (own < REACH_CELL && wanted == (own <= REACH_CONSTANT ? REACH_CELL : REACH_BARE));
+}
+
+/* Returns false if that would leave an integer to be called for where a float is needed. */
+static bool settle_on(Operand *operand, Reach reach, Node *node, Tag seen, Tag tag) {
+    if (reach == REACH_BARE && operand->reach != reach) {
+        *operand = as_bare(*operand, tag);
+    }
+    operand->reach = reach;
+    if (reach == REACH_CALL) {
+        operand->node = node;
+    }
+    return reach != REACH_CALL || seen == tag;
+}
+
 static bool is_plannable(Value value) {
     return value.tag == VALUE_INTEGER || (value.tag == VALUE_FLOAT && !isnan(value.real));
 }
 
+#define LIST_PAIR(operation, left, right, tag) {left, right},
+
 Plan *plan_operands(Node *const operands[2], const Frame *frame, Value left, Value right) {
+    static const Reach pairs[][2] = {EACH_PURE(LIST_PAIR, 0, 0) EACH_CALLING(LIST_PAIR, 0, 0)};
     if (!is_plannable(left) || !is_plannable(right)) {
         return NULL;
     }
     Plan *plan = NEW(Plan);
     plan->tag = left.tag == right.tag ? left.tag : VALUE_FLOAT;
-    Operand *sides[] = {&plan->left, &plan->right};
-    const Tag seen[] = {left.tag, right.tag};
-    for (int i = 0; i < 2; i++) {
-        *sides[i] = plan_operand(operands[i], frame, seen[i], plan->tag);
+    plan->left = plan_operand(operands[0], frame, left.tag, plan->tag);
+    plan->right = plan_operand(operands[1], frame, right.tag, plan->tag);
+    const Reach(*pair)[2] = pairs;
+    while (!can_be(plan->left.reach, (*pair)[0]) || !can_be(plan->right.reach, (*pair)[1])) {
+        pair++;
     }
-    bool calls = plan->left.reach == REACH_CALL || plan->right.reach == REACH_CALL;
-    for (int i = 0; calls && i < 2; i++) {
-        if (sides[i]->reach != REACH_CELL && seen[i] != plan->tag) {
-            return NULL;
-        }
-        sides[i]->reach = sides[i]->reach == REACH_CELL ? REACH_CELL : REACH_CALL;
-        sides[i]->node = operands[i];
-    }
-    return plan;
+    return settle_on(&plan->left, (*pair)[0], operands[0], left.tag, plan->tag) &&
+                   settle_on(&plan->right, (*pair)[1], operands[1], right.tag, plan->tag)
+               ? plan
+               : NULL;
 }
 
 static int64_t always_trouble(const Plan *plan, const Frame *frame) {
@@ -169,10 +236,5 @@ static int64_t always_trouble(const Plan *plan, const Frame *frame) {
 }
 
 void plan_spoil(Plan *plan) {
-    static const Value unset;
-    static const Plan troubled = {.integer = always_trouble};
-    if (plan->integer) {
-        plan->left.cells[0] = fixed_cell(&unset);
-        plan->left.plan = &troubled;
-    }
+    plan->integer = always_trouble;
 }

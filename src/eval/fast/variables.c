@@ -129,7 +129,8 @@ static NEVER_INLINE void try_for_plan(Node *node) {
         node->fast.plan = NEW(Plan);
         node->fast.plan->left.cells[0] = source;
         node->evaluate = copy_cell;
-    } else if (node->fast.next && plan_operator_of(value) && value->fast.plan) {
+    } else if (node->fast.next && value->kind == NODE_BINARY && value->fast.plan &&
+               plan_operator_of(value)) {
         Evaluator shape = planned_shape(plan_key(value->fast.plan, plan_operator_of(value)));
         node->fast.plan = value->fast.plan;
         node->evaluate = shape ? shape : store_in_cell;
