@@ -140,7 +140,8 @@ test-sanitizers: | needs-clang
 test-collector:
 	$(MAKE) test BUILD=$(BUILD)/collector CPPFLAGS='$(CPPFLAGS) -DSTRESS_COLLECTOR=1'
 
-bench: $(BUILD)/prairie | needs-bench
+# The workbench is timed first, so that under -j neither disturbs the other.
+bench: $(BUILD)/prairie bench-workbench | needs-bench
 	@tests/bench/run.sh $(BUILD)/prairie $(RUNS)
 
 # ---- Lint ----

@@ -12,6 +12,7 @@
     SUITE(files) \
     SUITE(limits) \
     SUITE(properties) \
+    SUITE(shapes) \
     SUITE(samples) \
     SUITE(views) \
     SUITE(tables) \

@@ -134,3 +134,12 @@ void support_expect_status(ProcessResult result, int status, const char *file, i
                                exited ? text_format("%d", result.status) : "a crash or a hang",
                                SHOWN_LENGTH, result.errors.bytes));
 }
+
+ProcessResult support_run_both_ways(const char *language, const char *input) {
+    ProcessResult fast = PRAIRIE_IN(NULL, input, "repl", "--lang", language);
+    ProcessResult plain = PRAIRIE_IN(NULL, input, "repl", "--lang", language, "--plain");
+    EXPECT_STATUS(fast, 0);
+    EXPECT_TEXT(fast.output.bytes, plain.output.bytes);
+    EXPECT_TEXT(fast.errors.bytes, plain.errors.bytes);
+    return fast;
+}

@@ -24,6 +24,8 @@ ProcessResult support_run(const char *folder, const char *input, Strings argumen
 ProcessResult support_run_words(const char *folder, const char *input, const char *const *words);
 #define PRAIRIE(...) support_run_words(NULL, "", WORDS(__VA_ARGS__))
 #define PRAIRIE_IN(folder, input, ...) support_run_words(folder, input, WORDS(__VA_ARGS__))
+/* Expects the same with --plain as without. The REPL goes on after an error, so it tries many. */
+ProcessResult support_run_both_ways(const char *language, const char *input);
 /* A line for bash, in which `prairie` is the program under test. */
 ProcessResult support_shell(const char *folder, const char *line);
 

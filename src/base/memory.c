@@ -7,6 +7,7 @@
 #include <gc.h>
 #include <gc/gc_mark.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* A first heap that is large enough to make collections rare and small enough to stay in cache. */
 #define FIRST_HEAP_BYTES (4 * MEBIBYTE)
@@ -22,7 +23,7 @@ static size_t heap_limit;
  * between the heap's parts too, and so always reports a failure. */
 static void ask_for_large_pages(GC_word heap_bytes) {
     char *start = GC_least_plausible_heap_addr;
-    start += -(uintptr_t)start % (64 * 1024);
+    start += -(uintptr_t)start % (uintptr_t)getpagesize();
     if (heap_bytes > 2 * FIRST_HEAP_BYTES) {
         madvise(start, (size_t)((char *)GC_greatest_plausible_heap_addr - start), MADV_HUGEPAGE);
     }

@@ -112,9 +112,9 @@ void resolver_class(Resolver *resolver, Node *node) {
 /* The fields that the class's own code gives its objects, so that they can be made with room. */
 static void gather_fields(const Node *node, Table *fields) {
     stack_check_nesting(node->span);
-    const Node *target = node->kind == NODE_ASSIGN ? node->children[0] : NULL;
-    if (target && target->kind == NODE_MEMBER && target->children[0]->kind == NODE_THIS) {
-        table_set(fields, target->name, fields);
+    if (node->kind == NODE_ASSIGN && node->children[0]->kind == NODE_MEMBER &&
+        node->children[0]->children[0]->kind == NODE_THIS) {
+        table_set(fields, node->children[0]->name, fields);
     }
     for (size_t i = 0; node->kind != NODE_OPEN_CLASS && i < node->count; i++) {
         gather_fields(node->children[i], fields);

@@ -94,7 +94,7 @@ void resolver_declare(Resolver *resolver, Node *declaration, Variable *variable,
     const Variable *earlier = variable->shadowed;
     bool hides_parameter = earlier && earlier->level + 1 == variable->level &&
                            variable->level == resolver->scopes.function->body_level;
-    if ((!is_first || hides_parameter) &&
+    if (earlier && (!is_first || hides_parameter) &&
         resolver->machine->dialect->redeclaring != REDECLARING_ANYWHERE) {
         reject_twice(resolver, declaration, earlier->place);
     }

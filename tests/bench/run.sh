@@ -1,22 +1,28 @@
 #!/usr/bin/env bash
-# Times Prairie beside Lua, turn and turn about, and prints ratios of whole-process CPU time.
+# Times Prairie beside its peers, turn and turn about, and prints ratios of whole-process CPU time.
 #
 #   run.sh PRAIRIE [RUNS]
 #
-# Each program here has a twin NAME.lua whose last printed word must be the same number.
+# Each program has a twin NAME.lua whose last printed word must be the same number.
+#
+#   SCRIPT_PROGRAMS  a folder of scripts and their twins, in place of the one here
+#   CLOX             a clox binary; the Lox sample is then timed beside it ...
+#   LOX_PROGRAMS     ... on the .lox files in this folder
 set -euo pipefail
+shopt -s inherit_errexit
 export LC_ALL=C
 
 prairie=$1
 runs=${2:-5}
 here=$(dirname "$0")
+lox=$here/../../samples/forks/lox
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # Prints the CPU seconds of a command, and leaves its output in $scratch/output.
 seconds() {
     local TIMEFORMAT='%3U %3S'
-    { time "$@" >"$scratch/output"; } 2>&1 | awk '{ print $1 + $2 }'
+    { time "$@" >"$scratch/output" 2>&3; } 3>&2 2>&1 | awk '{ print $1 + $2 }'
 }
 
 answer() {
@@ -28,41 +34,80 @@ peak_mebibytes() {
 }
 
 ratio() {
-    awk -v ours="$1" -v theirs="$2" 'BEGIN { print ours / theirs }'
+    awk -v ours="$1" -v theirs="$2" 'BEGIN { print ours / (theirs > 0 ? theirs : 0.001) }'
 }
 
 median() {
     sort -g | awk '{ values[NR] = $1 } END { printf "%.2f\n", values[int((NR + 1) / 2)] }'
 }
 
+# Reads rows of a name and its ratios, and prints them under the headings given, with a summary.
+table() {
+    printf '\n%-22s' "$1"
+    printf '%14s' "${@:2}"
+    echo
+    tee "$scratch/rows" | while read -r -a row; do
+        printf '%-22s' "${row[0]}"
+        printf '%14s' "${row[@]:1}"
+        echo
+    done
+    awk '{ for (i = 2; i <= NF; i++) { sum[i] += log($i); if ($i > worst[i]) worst[i] = $i } }
+        END {
+            printf "%-22s", "worst"
+            for (i = 2; i in sum; i++) printf "%14.2f", worst[i]
+            printf "\n%-22s", "geometric mean of " NR
+            for (i = 2; i in sum; i++) printf "%14.2f", exp(sum[i] / NR)
+            print ""
+        }' "$scratch/rows"
+}
+
 # Prints the median ratio of a program's time to that of its twin under the given peer.
 against() {
-    local program=$1 ours wanted
+    local program=$1 ours theirs wanted
     shift
     for _ in $(seq "$runs"); do
         ours=$(seconds "$prairie" "$program")
         wanted=$(answer)
-        ratio "$ours" "$(seconds "$@" "${program%.*}.lua")"
+        theirs=$(seconds "$@" "${program%.*}.lua")
         if [ "$(answer)" != "$wanted" ]; then
             echo "$program printed $wanted, but $* printed $(answer)" >&2
             exit 1
         fi
+        ratio "$ours" "$theirs"
     done | median
 }
 
-compare_folder() {
+compare_with_lua() {
     local program lua luajit
-    printf '\n%-18s %10s %12s\n' "$1" lua5.4 'luajit -joff'
-    for program in "$here/$1"/*; do
+    for program in "$@"; do
         if [[ $program != *.lua ]]; then
             lua=$(against "$program" lua5.4)
             luajit=$(against "$program" luajit -joff)
             echo "${program##*/} $lua $luajit"
         fi
-    done | awk '
-        function row(name, first, second) { printf "%-18s %10.2f %12.2f\n", name, first, second; fflush() }
-        { row($1, $2, $3); for (i = 2; i <= 3; i++) { sum[i] += log($i); if ($i > worst[i]) worst[i] = $i } }
-        END { row("worst", worst[2], worst[3]); row("geometric mean", exp(sum[2] / NR), exp(sum[3] / NR)) }'
+    done
+}
+
+# Lox benchmarks print their own times, so the outputs are not compared.
+against_clox() {
+    local ours theirs
+    for _ in $(seq "$runs"); do
+        theirs=$(seconds "$CLOX" "$1") || return
+        ours=$(seconds "$prairie" --lang "$lox" "$1") || return
+        ratio "$ours" "$theirs"
+    done | median
+}
+
+compare_with_clox() {
+    local program figure
+    "$prairie" --lang "$lox" -e '' # so that building the fork is not timed
+    for program in "$@"; do
+        if figure=$(against_clox "$program" 2>"$scratch/errors"); then
+            echo "${program##*/} $figure"
+        else
+            echo "${program##*/} is left out: $(head -n 1 "$scratch/errors")" >&2
+        fi
+    done
 }
 
 many_times() {
@@ -85,8 +130,15 @@ compare_lengths() {
     done | median
 }
 
-compare_folder main
-compare_folder more
+compare_with_lua "$here"/main/* "$here"/more/* | table programs lua5.4 'luajit -joff'
+awk '/\.as / && $2 > worst { worst = $2 } END { printf "%-22s%14.2f\n", "worst in Typed", worst }' "$scratch/rows"
+compare_with_lua "${SCRIPT_PROGRAMS:-$here/scripts}"/* | table scripts lua5.4 'luajit -joff'
+if [ -n "${CLOX:-}" ]; then
+    compare_with_clox "${LOX_PROGRAMS:?must name a folder of Lox programs, when CLOX is set}"/*.lox | table Lox clox
+else
+    printf '\nLox is not timed: set CLOX to a clox binary and LOX_PROGRAMS to a folder of programs.\n'
+fi
+
 write_definitions 20000
 write_definitions 200000
 churn='defunc churn(n) { if n == 0 then 0 else with ([l list->(n, n)] [f func () { n }]) { churn->(n - 1) } fi }

@@ -20,7 +20,6 @@ WITH_BROWSER := $(WITH_PAGE_TOOLS) PRAIRIE='$(abspath $(BUILD))/prairie' PAGES='
 test-browser: $(BUILD)/prairie $(PAGE_TOOLS)/installed | needs-test-browser
 	@$(WITH_BROWSER) node --test --test-reporter=spec $(patsubst %,tests/browser/%.test.js,$(or $(SUITES),*))
 
-bench: bench-workbench
 setup: override EXTRAS += $(if $(filter bench%,$(MAKECMDGOALS)),test-browser)
 
 bench-workbench: $(BUILD)/prairie $(PAGE_TOOLS)/installed | needs-test-browser

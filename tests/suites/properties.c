@@ -12,21 +12,6 @@
 
 static uint64_t seed;
 
-static const char *any_of(const char *choices) {
-    Strings words = text_split(choices, " ");
-    return words.items[sentences_random_below(&seed, words.count)];
-}
-
-/* The REPL goes on after each error, so one process tries many inputs. */
-static ProcessResult expect_same_both_ways(const char *language, const char *input) {
-    ProcessResult fast = PRAIRIE_IN(NULL, input, "repl", "--lang", language);
-    ProcessResult plain = PRAIRIE_IN(NULL, input, "repl", "--lang", language, "--plain");
-    EXPECT_STATUS(fast, 0);
-    EXPECT_TEXT(fast.output.bytes, plain.output.bytes);
-    EXPECT_TEXT(fast.errors.bytes, plain.errors.bytes);
-    return fast;
-}
-
 /* Random programs may loop for ever, or end the REPL, if they have these words. */
 static bool may_not_come_back(const char *sentence) {
     return strstr(sentence, "exit") || strstr(sentence, "while") || strstr(sentence, "f=") ||
@@ -47,98 +32,7 @@ static void generated_sentences_parse_and_run_alike(void) {
                "rejected: %s", sentence);
         text_add_format(&input, "%s\n", may_not_come_back(sentence) ? "" : sentence);
     }
-    expect_same_both_ways(language->name, text_string(&input));
-}
-
-/* ---- Programs that get past their first line ----
- *
- * A random sentence mostly stops at an unbound name. These are expressions over a function's own
- * parameters, called with values of every kind, so that each shape meets what it did not expect. */
-
-static const char *random_expression(const char *const *patterns, size_t count, const char *leaves,
-                                     int depth) {
-    if (depth == 0 || sentences_random_below(&seed, 5) == 0) {
-        return any_of(leaves);
-    }
-    Text text = {0};
-    for (const char *cursor = patterns[sentences_random_below(&seed, count)]; *cursor; cursor++) {
-        if (*cursor == '#') {
-            text_add(&text, random_expression(patterns, count, leaves, depth - 1));
-        } else if (*cursor == '@' || *cursor == '$') {
-            text_add(&text, any_of(*cursor == '@' ? "+ - * /" : "< <= > >= =="));
-        } else {
-            text_add_bytes(&text, cursor, 1);
-        }
-    }
-    return text_string(&text);
-}
-
-static void l4850_shapes_agree_with_plain_nodes(void) {
-    static const char *const patterns[] = {
-        "(# @ #)",
-        "(# @ #)",
-        "(# @ #)",
-        "if # $ # then # else # fi",
-        "if # $ # && !# != # || # $ # then # else # fi",
-        "cond {# $ # #} {true #}",
-        "with ([b #] [c #]) { # @ c }",
-        "(assign # to a)",
-        "remainder->(#, #)",
-        "first->(insert->(#, []))",
-        "(func (c) { assign c @ a to b  # })->(#)",
-        "second->(#, #)",
-        "if list?->(a) && empty?->(a) then # else # fi",
-        "if # $ # || b then # else # fi",
-    };
-    const char *values = "0 1 7 2.5 0.0 9223372036854775807 0-9223372036854775807-1 0-3 "
-                         "99999999999999999999 true [] [4]";
-    Text input = {0};
-    seed = 2;
-    text_add(&input, "defunc second(x, y) { y }\n");
-    for (int i = 0; i < 400; i++) {
-        const char *body = random_expression(patterns, COUNT_OF(patterns), "a a b b 1 2 0.5", 3);
-        text_add_format(&input,
-                        i % 4
-                            ? "defunc f(a, b, n) { %s }\n"
-                            : "defunc f(a, b, n) { if n == 0 then a else f->(%s, a, n - 1) fi }\n",
-                        body);
-        for (int j = 0; j < 6; j++) {
-            const char *first = any_of(values);
-            text_add_format(&input, "f->(%s, %s, 2)\n", first, any_of(values));
-        }
-    }
-    CU_ASSERT(
-        text_split(expect_same_both_ways("l4850", text_string(&input)).output.bytes, "\n").count >
-        1200);
-}
-
-static void typed_shapes_agree_with_plain_nodes(void) {
-    static const char *const patterns[] = {
-        "(# @ #)",
-        "(# @ #)",
-        "(# @ #)",
-        "(- #)",
-        "(int) #",
-        "(float) #",
-        "(# $ # && ~(# $ #) ? (float) # : 1.5)",
-        "v[(int) #]",
-        "w[i - 1]",
-        "twice(#)",
-    };
-    Text input = {0};
-    seed = 3;
-    for (int i = 0; i < 300; i++) {
-        const char *expression = random_expression(patterns, COUNT_OF(patterns),
-                                                   "i i x x g 2 0.25 9223372036854775807", 3);
-        text_add_format(&input,
-                        "class C { int g = 3; float w[4]; float twice(float y) { return y + y; } "
-                        "void main() { int i = 1; float x = 0.5; int v[3]; while (i < 4) { "
-                        "x = %s; w[i] = x; v[i - 1]++; g--; i++; printline(x); } } }\n",
-                        expression);
-    }
-    CU_ASSERT(
-        text_split(expect_same_both_ways("typed", text_string(&input)).output.bytes, "\n").count >
-        500);
+    support_run_both_ways(language->name, text_string(&input));
 }
 
 /* ---- Numbers ---- */
@@ -237,8 +131,6 @@ void suite_properties(void) {
         support_add(text_format("sentences of %s", (*language)->name),
                     generated_sentences_parse_and_run_alike, *language);
     }
-    ADD_TEST(l4850_shapes_agree_with_plain_nodes);
-    ADD_TEST(typed_shapes_agree_with_plain_nodes);
     ADD_TEST(integer_arithmetic_agrees_with_gmp);
     ADD_TEST(printed_floats_read_back_exactly);
     ADD_TEST(large_integers_round_to_the_nearest_float);

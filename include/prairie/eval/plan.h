@@ -83,8 +83,8 @@ ALWAYS_INLINE bool plan_is_due(Node *node) {
 /* ---- Following them. The reach and the tag are constants wherever these are inlined. ---- */
 
 ALWAYS_INLINE Value *plan_at(Cell cell, const Frame *frame) {
-    return (Value *)(((uintptr_t)frame & cell.mask) +
-                     cell.offset); /* NOLINT(performance-no-int-to-ptr) */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): a local or a global, with no branch */
+    return (Value *)(((uintptr_t)frame & cell.mask) + cell.offset);
 }
 
 /* Two members, not a union, so that the C compiler keeps each in its own kind of register. */

@@ -127,7 +127,7 @@ static void *bare_shape(int key) {
 static NEVER_INLINE void try_for_plan(Node *node, Frame *frame, Value left, Value right) {
     Plan *plan = plan_operands(operands_of(node), frame, left, right);
     int key = plan ? plan_key(plan, plan_operator_of(node)) : 0;
-    if (!value_shape(key)) {
+    if (!plan || !value_shape(key)) {
         retreat(node);
         return;
     }

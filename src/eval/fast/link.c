@@ -19,7 +19,7 @@ typedef struct {
     bool may_pause;
 } Chain;
 
-static Node *link(Chain *chain, Node *node, Node *next);
+static Node *link_node(Chain *chain, Node *node, Node *next);
 
 /* ---- The few nodes that linking adds ---- */
 
@@ -134,11 +134,11 @@ static Node *link_test(Chain *chain, Node *test, Node *owner, Node *yes, Node *n
 
 static Node *link_if(Chain *chain, Node *node, Node *next) {
     const Node *test = node->children[0];
-    Node *yes = link(chain, node->children[1], next);
+    Node *yes = link_node(chain, node->children[1], next);
     if (test->kind == NODE_LITERAL && test->value.tag == VALUE_BOOLEAN && test->value.integer) {
         return yes;
     }
-    Node *no = node->count > 2         ? link(chain, node->children[2], next)
+    Node *no = node->count > 2         ? link_node(chain, node->children[2], next)
                : node->kind == NODE_IF ? yielding(node, NOTHING, next)
                                        : step_for(chain, node, run_no_branch, NULL);
     return link_test(chain, node->children[0], node, yes, no);
@@ -150,20 +150,20 @@ static Node *link_loop(Chain *chain, Node *node, Node *next) {
     Node *stand_in = ast_empty(node->span);
     Node *outer[] = {chain->break_to, chain->continue_to};
     Node *after = yielding(node, NOTHING, next);
-    chain->continue_to = is_for ? link(chain, node->children[2], stand_in) : stand_in;
+    chain->continue_to = is_for ? link_node(chain, node->children[2], stand_in) : stand_in;
     chain->break_to = after;
-    Node *body = link(chain, ast_last_child(node), chain->continue_to);
+    Node *body = link_node(chain, ast_last_child(node), chain->continue_to);
     chain->break_to = outer[0];
     chain->continue_to = outer[1];
     Node *test = link_test(chain, node->children[is_for], node, body, after);
     test = stand_in->fast.next =
         test->fast.otherwise == after ? test : pause_before(chain, test, node->span);
     chain->may_pause = test->starts_loop = true;
-    return is_for ? link(chain, node->children[0], test) : test;
+    return is_for ? link_node(chain, node->children[0], test) : test;
 }
 
-static void pass_stand_in(Node **link) {
-    *link = *link && (*link)->kind == NODE_SEQUENCE ? (*link)->fast.next : *link;
+static void pass_stand_in(Node **target) {
+    *target = *target && (*target)->kind == NODE_SEQUENCE ? (*target)->fast.next : *target;
 }
 
 static void settle(const Chain *chain) {
@@ -186,7 +186,7 @@ static Node *link_series(Chain *chain, Node *node, Node *next) {
     next = node->count == 0 ? yielding(node, NOTHING, next) : next;
     for (size_t i = node->count; i-- > (node->kind == NODE_BOX ? node->count - 1 : 0);) {
         has_boxes |= node->children[i]->is_announced && node->children[i]->holding == HELD_IN_BOX;
-        next = link(chain, node->children[i], next);
+        next = link_node(chain, node->children[i], next);
     }
     return has_boxes ? step_for(chain, node, run_boxing, next) : next;
 }
@@ -263,7 +263,7 @@ static Node *link_other(Chain *chain, Node *node, Node *next) {
 /* One whose target is outside this chain ends the chain with its signal. */
 static Node *link_jump(Chain *chain, Node *node) {
     if (node->kind == NODE_RETURN && chain->is_function) {
-        return node->count > 0 ? link(chain, node->children[0], NULL)
+        return node->count > 0 ? link_node(chain, node->children[0], NULL)
                                : yielding(node, NOTHING, NULL);
     }
     Node *target = node->kind == NODE_BREAK      ? chain->break_to
@@ -272,7 +272,7 @@ static Node *link_jump(Chain *chain, Node *node) {
     return target ? target : link_other(chain, node, NULL);
 }
 
-static Node *link(Chain *chain, Node *node, Node *next) {
+static Node *link_node(Chain *chain, Node *node, Node *next) {
     stack_check_nesting(node->span);
     switch (node->kind) {
     case NODE_BLOCK:
@@ -327,7 +327,7 @@ static Value run_chain(Node *node, Frame *frame) {
 
 void fast_link_operand(Node *node, const Dialect *dialect) {
     Chain chain = {.dialect = dialect};
-    Node *entry = link(&chain, node, NULL);
+    Node *entry = link_node(&chain, node, NULL);
     settle(&chain);
     if (entry != node) {
         node->fast.next = entry;
@@ -338,6 +338,6 @@ void fast_link_operand(Node *node, const Dialect *dialect) {
 /* The call that runs a function also resumes it. */
 void fast_link_function(Function *function, const Dialect *dialect) {
     Chain chain = {dialect, .is_function = true};
-    function->body = link(&chain, function->body, NULL);
+    function->body = link_node(&chain, function->body, NULL);
     settle(&chain);
 }
