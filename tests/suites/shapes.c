@@ -115,10 +115,13 @@ static const Recipe general = {
              "for (let i = 1; i < 5; i++) { S S } print c, v; };\nRRRR",
      ['R'] = "g(V, V);\n",
      ['V'] = "0;;1;;2;;3;;-7;;2.5;;9223372036854775807;;null;;\"s\"",
-     ['S'] = "c = E;;;a = E;;;v[i] = E;;;v[i] = v[i - 1];;;v[E] = b;;;c++;;;print E;;;"
+     ['S'] = "c = E;;;a = E;;;v[i] = E;;;v[i] = v[i - 1];;;v[E] = b;;;c++;;;F;;print E;;;"
              "if T { S } else { S };;if T { J };;try { S if T { J } } catch e { print e; };;"
              "try { S } finally { S };;for x in [a, 2] { c = x; S };;if T { v = [5 of T]; };;"
              "c = 1 + &{ if T { J } E; };",
+     ['F'] =
+         "{ let n = 0; for (let j = E; j C b; j = j + W) { print j; n++; if n > 3 { break; } S } }",
+     ['W'] = "1;;0.5;;a;;c;;9223372036854775807",
      ['J'] = "break;;;continue;;;return c;;;throw E;",
      ['L'] = "a;;b;;c;;i;;1;;2;;v[i];;v[i - 1]",
      ['T'] = "E C E;;E C E;;E;;!(T);;(T) and (T);;(T) or (T);;(E C E) && (E C E)",

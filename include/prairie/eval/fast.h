@@ -54,6 +54,9 @@ Evaluator fast_store(Node *node);
 Evaluator fast_store_element(Node *node);
 Evaluator fast_store_field(Node *node);
 
+/* For a linked statement: if it steps a counter that a loop's test compares next, it does both. */
+void fast_join_step_and_test(Node *node);
+
 /* Which primitive the node calls. It may count on that until a program that could rebind the name
  * is resolved; then fast_distrust takes back every shape that did. */
 Primitive fast_primitive_of(const Node *node);

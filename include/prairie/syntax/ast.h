@@ -96,7 +96,10 @@ typedef struct {
     union {
         struct {
             Node *otherwise; /* after a test that fails, or a `break` */
-            Node *continue_to;
+            union {
+                Node *continue_to;
+                Node *step_alone; /* of a loop's counter, without the test that it has taken on */
+            };
         };
         Cell target;      /* of a store */
         Cell source_cell; /* of a store into an array, as is the next */

@@ -177,6 +177,9 @@ static void settle(const Chain *chain) {
             pass_stand_in(&node->fast.continue_to);
         }
     }
+    for (size_t i = 0; i < chain->linked.count; i++) {
+        fast_join_step_and_test(chain->linked.items[i]);
+    }
 }
 
 /* ---- Statements ---- */
