@@ -18,13 +18,15 @@ void *memory_chains[MEMORY_SMALL_SIZE / MEMORY_GRANULE + 1];
 Span memory_blamed_place;
 
 static size_t heap_limit;
+static bool is_heap_large; /* too large for the processor's caches */
 
 /* A large heap is filled, marked and searched sooner on large pages. The advice covers the gaps
  * between the heap's parts too, and so always reports a failure. */
-static void ask_for_large_pages(GC_word heap_bytes) {
+static void notice_heap_size(GC_word heap_bytes) {
     char *start = GC_least_plausible_heap_addr;
     start += -(uintptr_t)start % (uintptr_t)getpagesize();
-    if (heap_bytes > 2 * FIRST_HEAP_BYTES) {
+    is_heap_large = heap_bytes > 2 * FIRST_HEAP_BYTES;
+    if (is_heap_large) {
         madvise(start, (size_t)((char *)GC_greatest_plausible_heap_addr - start), MADV_HUGEPAGE);
     }
 }
@@ -44,7 +46,7 @@ void memory_start(void *stack_top) {
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_max_retries(1); /* collect once more before giving up */
     GC_expand_hp(FIRST_HEAP_BYTES);
-    GC_set_on_heap_resize(ask_for_large_pages);
+    GC_set_on_heap_resize(notice_heap_size);
     GC_set_min_bytes_allocd(FIRST_HEAP_BYTES / 2);
     memory_set_limit(LIMIT_DEFAULT_HEAP_BYTES);
 }
@@ -114,13 +116,27 @@ bool memory_is_block(void *pointer) {
     return pointer && GC_base(pointer) == pointer;
 }
 
+/* The collector chains blocks from high addresses to low. Data is mostly read in the order in which
+ * it was made, and the processor fetches it from memory sooner if the addresses rise. */
+static void *reversed(void *chain) {
+    void *done = NULL;
+    while (chain) {
+        void *rest = GC_NEXT(chain);
+        GC_NEXT(chain) = done;
+        done = chain;
+        chain = rest;
+    }
+    return done;
+}
+
 void *memory_take(size_t size) {
     if (size > MEMORY_SMALL_SIZE || STRESS_COLLECTOR) {
         return memory_allocate(size);
     }
     size_t granules = (size + MEMORY_GRANULE - 1) / MEMORY_GRANULE;
     if (!memory_chains[granules]) {
-        memory_chains[granules] = checked(GC_malloc_many(granules * MEMORY_GRANULE));
+        void *chain = checked(GC_malloc_many(granules * MEMORY_GRANULE));
+        memory_chains[granules] = is_heap_large ? reversed(chain) : chain;
     }
     return memory_take_ready(size);
 }
