@@ -10,10 +10,11 @@
 
 /* ---- Hashing ---- */
 
-/* Integers that lie near each other are often used together, so each run of them stays together. */
+/* Integers that lie near each other are often used together, so the low half, which chooses the
+ * first slot to try, is the integer itself. The high half chooses where to go from there. */
 static uint64_t hash_of_integer(int64_t integer) {
     enum { RUN = 1024 };
-    return random_scramble((uint64_t)integer / RUN) + (uint64_t)integer % RUN;
+    return (random_scramble((uint64_t)integer / RUN) << 32) | (uint32_t)integer;
 }
 
 static uint64_t hash_of_atom(Value atom) {
