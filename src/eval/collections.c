@@ -48,13 +48,13 @@ Value plain_table(Node *node, Frame *frame) {
 
 /* ---- Elements ---- */
 
-static uint64_t hash_of(const Node *node, Frame *frame, Value key) {
-    uint64_t hash = 0;
-    if (!map_hash(key, &hash)) {
+static MapKey key_of(const Node *node, Frame *frame, Value index) {
+    MapKey key = map_key(index);
+    if (key.tag == VALUE_UNSET) {
         failure_raise(frame, node, FAULT_OTHER, "a table's key cannot have NaN in it");
     }
     failure_check_interrupt(frame, node);
-    return hash;
+    return key;
 }
 
 static size_t position_of(const Node *node, Frame *frame, Value collection, Value index) {
@@ -102,12 +102,12 @@ static Value element_at(Value sequence, size_t position) {
 Value plain_element(const Node *node, Frame *frame, Value collection, Value index) {
     bool is_lenient = frame_machine(frame)->dialect->missing_is_nothing;
     if (collection.tag == VALUE_TABLE) {
-        const MapEntry *entry = map_find(collection.map, index, hash_of(node, frame, index));
-        if (!entry && !is_lenient) {
+        Value value = map_get(collection.map, key_of(node, frame, index));
+        if (value.tag == VALUE_UNSET && !is_lenient) {
             failure_raise(frame, node, FAULT_OTHER, "the table has no such key: %s",
                           failure_describe(frame, index));
         }
-        return entry ? entry->value : NOTHING;
+        return value.tag == VALUE_UNSET ? NOTHING : value;
     }
     Value element = element_at(collection, position_of(node, frame, collection, index));
     if (element.tag == VALUE_UNSET && !is_lenient) {
@@ -119,7 +119,7 @@ Value plain_element(const Node *node, Frame *frame, Value collection, Value inde
 void plain_set_element(const Node *node, Frame *frame, Value collection, Value index, Value value) {
     if (collection.tag == VALUE_TABLE) {
         memory_blame(node->span);
-        map_put(collection.map, (MapEntry){index, value, hash_of(node, frame, index)});
+        map_put(collection.map, key_of(node, frame, index), value);
         return;
     }
     size_t position = position_of(node, frame, collection, index);

@@ -44,10 +44,8 @@ Recorder *recorder_new(void (*report)(void *context, Moment moment), void *conte
     return active;
 }
 
-static MapEntry entry_for(const Node *node) {
-    MapEntry entry = {.key = value_integer((intptr_t)node)};
-    map_hash(entry.key, &entry.hash);
-    return entry;
+static MapKey key_for(const Node *node) {
+    return map_key(value_integer((intptr_t)node));
 }
 
 static Watched *number_from(Recorder *recorder, Node *node, const Watched *parent) {
@@ -180,9 +178,7 @@ static void visit_plainly(void *context) {
 
 static Value watch(Node *node, Frame *frame) {
     Recorder *recorder = active;
-    MapEntry sought = entry_for(node);
-    const Watched *watched =
-        map_find(&recorder->by_address, sought.key, sought.hash)->value.pointer;
+    const Watched *watched = map_get(&recorder->by_address, key_for(node)).pointer;
     Moment moment = watched->moment;
     moment.depth = ++recorder->depth;
     size_t outer_locals = recorder->locals.count;
@@ -224,9 +220,7 @@ void recorder_attach(Recorder *recorder, Machine *machine) {
     recorder->given = machine_copy_globals(machine);
     for (size_t i = 0; i < recorder->all.count; i++) {
         Watched *watched = recorder->all.items[i];
-        MapEntry entry = entry_for(watched->node);
-        entry.value.pointer = watched;
-        map_put(&recorder->by_address, entry);
+        map_put(&recorder->by_address, key_for(watched->node), (Value){.pointer = watched});
         watched->plain = watched->node->evaluate;
         watched->node->evaluate = watch;
         watched->node->is_tail = false;

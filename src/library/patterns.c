@@ -61,18 +61,17 @@ static const pcre2_code *pattern_argument(const Call *call) {
         pcre2_set_match_limit(engine.matching, LIMIT_MATCH_STEPS);
     }
     const String *pattern = builtin_string(call, 1);
-    MapEntry entry = {.key = call->arguments[1]};
-    map_hash(entry.key, &entry.hash);
-    const MapEntry *known = map_find(&engine.compiled, entry.key, entry.hash);
-    if (known) {
-        return known->value.pointer;
+    MapKey key = map_key(call->arguments[1]);
+    void *compiled = map_get(&engine.compiled, key).pointer;
+    if (compiled) {
+        return compiled;
     }
     if (engine.compiled.count >= LIMIT_KEPT_PATTERNS) {
         engine.compiled = (Map){0};
     }
-    entry.value.pointer = compile(call, pattern);
-    map_put(&engine.compiled, entry);
-    return entry.value.pointer;
+    compiled = compile(call, pattern);
+    map_put(&engine.compiled, key, (Value){.pointer = compiled});
+    return compiled;
 }
 
 static const Pair *groups_of(const String *subject, size_t count) {

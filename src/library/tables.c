@@ -9,25 +9,24 @@ static Map *table_argument(const Call *call) {
     return call->arguments[0].map;
 }
 
-static uint64_t hash_of_key(const Call *call, size_t position) {
-    uint64_t hash = 0;
-    if (!map_hash(call->arguments[position], &hash)) {
+ALWAYS_INLINE MapKey key_argument(const Call *call, size_t position) {
+    MapKey key = map_key(call->arguments[position]);
+    if (key.tag == VALUE_UNSET) {
         builtin_reject(call, position, "a key with no NaN in it");
     }
     builtin_check_stop(call);
-    return hash;
+    return key;
 }
 
-static MapEntry *entry_for_key(const Call *call) {
+ALWAYS_INLINE Value value_for_key(const Call *call) {
     const Map *map = table_argument(call);
-    MapEntry *entry = map_find(map, call->arguments[1], hash_of_key(call, 1));
+    Value value = map_get(map, key_argument(call, 1));
     builtin_check_stop(call);
-    return entry;
+    return value;
 }
 
 static void put_pair(const Call *call, Map *map, size_t key) {
-    map_put(map,
-            (MapEntry){call->arguments[key], call->arguments[key + 1], hash_of_key(call, key)});
+    map_put(map, key_argument(call, key), call->arguments[key + 1]);
 }
 
 static Value table(const Call *call) {
@@ -43,12 +42,12 @@ static Value table(const Call *call) {
 }
 
 static Value get(const Call *call) {
-    const MapEntry *entry = entry_for_key(call);
-    if (!entry && call->count < 3) {
+    Value value = value_for_key(call);
+    if (value.tag == VALUE_UNSET && call->count < 3) {
         builtin_fail(call, "finds no such key: %s; a third argument would be the default",
                      failure_describe(call->frame, call->arguments[1]));
     }
-    return entry ? entry->value : call->arguments[2];
+    return value.tag == VALUE_UNSET ? call->arguments[2] : value;
 }
 
 static Value put(const Call *call) {
@@ -57,15 +56,13 @@ static Value put(const Call *call) {
 }
 
 static Value remove_key(const Call *call) {
-    MapEntry *entry = entry_for_key(call);
-    if (entry) {
-        map_remove(call->arguments[0].map, entry);
-    }
+    Map *map = table_argument(call);
+    map_remove(map, key_argument(call, 1));
     return NOTHING;
 }
 
 static Value has(const Call *call) {
-    return value_boolean(entry_for_key(call));
+    return value_boolean(value_for_key(call).tag != VALUE_UNSET);
 }
 
 static Value is_table(const Call *call) {

@@ -8,14 +8,11 @@
 #include <math.h>
 #include <string.h>
 
-/* ---- Hashing ---- */
+/* 2^64 over the golden ratio. Each bit of a number reaches the high half of its product with this.
+ */
+#define MIXER UINT64_C(0x9E3779B97F4A7C15)
 
-/* Integers that lie near each other are often used together, so the low half, which chooses the
- * first slot to try, is the integer itself. The high half chooses where to go from there. */
-static uint64_t hash_of_integer(int64_t integer) {
-    enum { RUN = 1024 };
-    return (random_scramble((uint64_t)integer / RUN) << 32) | (uint32_t)integer;
-}
+/* ---- Hashing ---- */
 
 static uint64_t hash_of_atom(Value atom) {
     atom = number_as_integer(atom);
@@ -56,14 +53,18 @@ NEVER_INLINE bool map_hash_evenly(Value key, uint64_t *hash) {
     return true;
 }
 
-bool map_hash(Value key, uint64_t *hash) {
-    key = key.tag == VALUE_FLOAT ? number_as_integer(key) : key;
-    if (key.tag != VALUE_INTEGER && key.tag != VALUE_STRING) {
-        return map_hash_evenly(key, hash);
+/* An integer is its own hash, with the bits that there is no room for mixed in. */
+MapKey map_key(Value key) {
+    Value number = key.tag == VALUE_FLOAT ? number_as_integer(key) : key;
+    uint64_t hash = (uint64_t)number.integer;
+    if (number.tag == VALUE_INTEGER) {
+        hash += (hash >> 48) * MIXER;
+    } else if (key.tag == VALUE_STRING) {
+        hash = random_scramble(value_string_hash(key.string));
+    } else if (!map_hash_evenly(key, &hash)) {
+        return (MapKey){0};
     }
-    *hash = key.tag == VALUE_INTEGER ? hash_of_integer(key.integer)
-                                     : random_scramble(value_string_hash(key.string));
-    return true;
+    return (MapKey){key.tag, .hash = hash, key.integer};
 }
 
 /* ---- The index ----
@@ -75,49 +76,64 @@ static uint32_t mask_of(const Map *map) {
     return (uint32_t)(2 * map->capacity - 1);
 }
 
-/* The step is the same for a whole run, which so stays together even where its place is taken. */
-static uint32_t slot_after(const Map *map, uint32_t slot, uint64_t hash) {
-    return (slot + ((uint32_t)(hash >> 32) | 1)) & mask_of(map);
+/* Integers that lie near each other are often used together. So a search starts at the hash itself
+ * and steps by this, which is the same for a whole run: it stays together wherever it has to go. */
+static uint32_t spread_of(MapKey key) {
+    enum { RUN = 1024 };
+    return (uint32_t)(((uint64_t)key.hash / RUN * MIXER) >> 32);
+}
+
+static uint32_t slot_after(const Map *map, uint32_t slot, MapKey key) {
+    return (slot + (spread_of(key) | 1)) & mask_of(map);
 }
 
 /* The entry that the slot leads to, unless its hash is seen to be another. */
-ALWAYS_INLINE MapEntry *candidate_at(const Map *map, uint32_t slot, uint64_t hash) {
-    uint32_t position = map->index[slot] ^ ((uint32_t)(hash >> 32) & ~mask_of(map));
+ALWAYS_INLINE MapEntry *candidate_at(const Map *map, uint32_t slot, MapKey key) {
+    uint32_t position = map->index[slot] ^ (spread_of(key) & ~mask_of(map));
     return position <= mask_of(map) ? &map->entries[position - 1] : NULL;
 }
 
-ALWAYS_INLINE bool is_same_key(Value first, Value second) {
-    if (first.tag == second.tag && first.tag == VALUE_INTEGER) {
-        return first.integer == second.integer;
+ALWAYS_INLINE bool has_key(const MapEntry *entry, MapKey key) {
+    Value own = map_key_of(entry);
+    Value sought = {key.tag, .integer = key.word};
+    if (own.tag == sought.tag && own.tag == VALUE_INTEGER) {
+        return own.integer == sought.integer;
     }
-    return first.tag == second.tag && first.tag == VALUE_STRING
-               ? value_string_equal(first.string, second.string)
-               : value_equal(first, second);
+    return entry->key.hash == key.hash && (own.tag == sought.tag && own.tag == VALUE_STRING
+                                               ? value_string_equal(own.string, sought.string)
+                                               : value_equal(own, sought));
 }
 
-MapEntry *map_find(const Map *map, Value key, uint64_t hash) {
-    for (uint32_t slot = hash & mask_of(map); map->count > 0 && map->index[slot];
-         slot = slot_after(map, slot, hash)) {
-        MapEntry *entry = candidate_at(map, slot, hash);
-        if (entry && entry->hash == hash && is_same_key(entry->key, key)) {
+ALWAYS_INLINE MapEntry *find(const Map *map, MapKey key) {
+    for (uint32_t slot = key.hash & mask_of(map); map->count > 0 && map->index[slot];
+         slot = slot_after(map, slot, key)) {
+        MapEntry *entry = candidate_at(map, slot, key);
+        if (entry && has_key(entry, key)) {
             return entry;
         }
     }
     return NULL;
 }
 
+Value map_get(const Map *map, MapKey key) {
+    const MapEntry *entry = find(map, key);
+    return entry ? map_value_of(entry) : (Value){0};
+}
+
 /* A removed entry's slot is used again, or a key that comes and goes would leave a long trail. */
-static void add_entry(Map *map, MapEntry entry) {
-    uint32_t slot = entry.hash & mask_of(map);
-    for (; map->index[slot]; slot = slot_after(map, slot, entry.hash)) {
-        const MapEntry *there = candidate_at(map, slot, entry.hash);
+ALWAYS_INLINE MapEntry *add_entry(Map *map, MapKey key) {
+    uint32_t slot = key.hash & mask_of(map);
+    for (; map->index[slot]; slot = slot_after(map, slot, key)) {
+        const MapEntry *there = candidate_at(map, slot, key);
         if (there && there->key.tag == VALUE_UNSET) {
             break;
         }
     }
-    map->entries[map->used++] = entry;
-    map->index[slot] = ((uint32_t)(entry.hash >> 32) & ~mask_of(map)) | (uint32_t)map->used;
+    MapEntry *entry = &map->entries[map->used++];
+    entry->key = key;
+    map->index[slot] = (spread_of(key) & ~mask_of(map)) | (uint32_t)map->used;
     map->count++;
+    return entry;
 }
 
 /* The table changes only once there is memory for all of it. */
@@ -131,29 +147,32 @@ static void rebuild(Map *map) {
     fresh.index = memset(memory_allocate_bytes(index_bytes), 0, index_bytes);
     for (size_t i = 0; i < map->used; i++) {
         enum { AHEAD = 16 };
-        __builtin_prefetch(&fresh.index[map->entries[i + AHEAD < map->used ? i + AHEAD : i].hash &
-                                        mask_of(&fresh)]);
+        __builtin_prefetch(
+            &fresh.index[map->entries[i + AHEAD < map->used ? i + AHEAD : i].key.hash &
+                         mask_of(&fresh)]);
         if (map->entries[i].key.tag != VALUE_UNSET) {
-            add_entry(&fresh, map->entries[i]);
+            *add_entry(&fresh, map->entries[i].key) = map->entries[i];
         }
     }
     *map = fresh;
 }
 
-void map_put(Map *map, MapEntry entry) {
-    MapEntry *old = map_find(map, entry.key, entry.hash);
-    if (old) {
-        old->value = entry.value;
-        return;
-    }
-    if (map->used == map->capacity) {
+void map_put(Map *map, MapKey key, Value value) {
+    MapEntry *entry = find(map, key);
+    if (!entry && map->used == map->capacity) {
         rebuild(map);
     }
-    add_entry(map, entry);
+    entry = entry ? entry : add_entry(map, key);
+    entry->key.value_tag = value.tag;
+    entry->value_word = value.integer;
 }
 
-void map_remove(Map *map, MapEntry *entry) {
+void map_remove(Map *map, MapKey key) {
     enum { MOST_REMOVED_FOR_EACH = 8 };
+    MapEntry *entry = find(map, key);
+    if (!entry) {
+        return;
+    }
     *entry = (MapEntry){0};
     if (map->used > MOST_REMOVED_FOR_EACH * map->count--) {
         rebuild(map);
@@ -165,7 +184,7 @@ const Pair *map_column(const Map *map, bool is_of_keys) {
     for (size_t i = map->used; i-- > 0;) {
         const MapEntry *entry = &map->entries[i];
         if (entry->key.tag != VALUE_UNSET) {
-            list = value_pair(is_of_keys ? entry->key : entry->value, list);
+            list = value_pair(is_of_keys ? map_key_of(entry) : map_value_of(entry), list);
         }
     }
     return list;

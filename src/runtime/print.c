@@ -110,7 +110,7 @@ static Value next_of_table(Open *open) {
         return (Value){0};
     }
     const MapEntry *entry = &map->entries[open->position / 2];
-    return open->position++ % 2 ? entry->value : entry->key;
+    return open->position++ % 2 ? map_value_of(entry) : map_key_of(entry);
 }
 
 /* Unset after the last. */
@@ -135,21 +135,14 @@ typedef struct {
     Map inside;          /* those of them that could hold themselves */
 } Printer;
 
-static MapEntry mark_for(Value value) {
-    MapEntry mark = {.key = value};
-    map_hash(value, &mark.hash);
-    return mark;
-}
-
 static void open_brackets(Printer *printer, Value value, const char *brackets) {
     text_add_bytes(printer->text, brackets, 1);
-    MapEntry mark = value.tag == VALUE_LIST ? (MapEntry){0} : mark_for(value);
-    if (value.tag != VALUE_LIST && map_find(&printer->inside, value, mark.hash)) {
+    if (value.tag != VALUE_LIST && map_get(&printer->inside, map_key(value)).tag != VALUE_UNSET) {
         text_add_format(printer->text, "...%s", brackets + 1);
         return;
     }
     if (value.tag != VALUE_LIST) {
-        map_put(&printer->inside, mark);
+        map_put(&printer->inside, map_key(value), NOTHING);
     }
     VECTOR_PUSH(&printer->opened, (Open){.whole = value});
 }
@@ -163,7 +156,7 @@ static Value advance(Printer *printer) {
         text_add(printer->text, brackets_of(whole) + 1);
         printer->opened.count--;
         if (whole.tag != VALUE_LIST) {
-            map_remove(&printer->inside, map_find(&printer->inside, whole, mark_for(whole).hash));
+            map_remove(&printer->inside, map_key(whole));
         }
         return part;
     }
