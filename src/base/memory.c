@@ -129,14 +129,12 @@ static void *reversed(void *chain) {
     return done;
 }
 
-void *memory_take(size_t size) {
+void *memory_take_from_new_chain(size_t size) {
     if (size > MEMORY_SMALL_SIZE || STRESS_COLLECTOR) {
         return memory_allocate(size);
     }
     size_t granules = (size + MEMORY_GRANULE - 1) / MEMORY_GRANULE;
-    if (!memory_chains[granules]) {
-        void *chain = checked(GC_malloc_many(granules * MEMORY_GRANULE));
-        memory_chains[granules] = is_heap_large ? reversed(chain) : chain;
-    }
+    void *chain = checked(GC_malloc_many(granules * MEMORY_GRANULE));
+    memory_chains[granules] = is_heap_large ? reversed(chain) : chain;
     return memory_take_ready(size);
 }

@@ -82,6 +82,10 @@ static locale_t unicode_locale(void) {
 }
 
 uint32_t utf8_with_case(uint32_t character, bool is_upper) {
+    if (character < 0x80) {
+        uint32_t from = is_upper ? 'a' : 'A';
+        return character - from <= 'z' - 'a' ? character ^ ('a' ^ 'A') : character;
+    }
     locale_t usual = uselocale(unicode_locale());
     character = is_upper ? towupper(character) : towlower(character);
     uselocale(usual);

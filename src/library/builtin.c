@@ -73,7 +73,11 @@ Value builtin_function(const Call *call, size_t position) {
 }
 
 size_t builtin_position(const Call *call, size_t position) {
-    Value number = builtin_integer(call, position);
+    Value number = call->arguments[position];
+    if (number.tag == VALUE_INTEGER && number.integer >= 0) {
+        return (size_t)number.integer;
+    }
+    number = builtin_integer(call, position);
     checked(call, position, integer_compare(number, value_integer(0)) >= 0,
             "a position, 0 or more,");
     return number.tag == VALUE_INTEGER ? (size_t)number.integer : SIZE_MAX;

@@ -12,8 +12,11 @@ static bool is_ordered_number(Value value) {
 
 /* Exact, unlike `<`: several large integers round to one float, and a sort needs a true order. */
 static int order_of_numbers(Value left, Value right) {
+    if (left.tag == VALUE_FLOAT && right.tag == VALUE_FLOAT) {
+        return (left.real > right.real) - (left.real < right.real);
+    }
     int order = number_compare(OP_LESS, left, right) ? -1 : number_compare(OP_GREATER, left, right);
-    if (order != 0 || (left.tag == VALUE_FLOAT) == (right.tag == VALUE_FLOAT)) {
+    if (order != 0 || (left.tag != VALUE_FLOAT && right.tag != VALUE_FLOAT)) {
         return order;
     }
     if (right.tag != VALUE_FLOAT) {
@@ -41,7 +44,7 @@ static int shallow_order(const Call *call, Value left, Value right) {
 }
 
 /* Lists can nest deeper than any stack, so the tails still to compare wait in a vector. */
-static int order_of(const Call *call, Value left, Value right) {
+static int deep_order(const Call *call, Value left, Value right) {
     VECTOR(const Pair *) tails = {0};
     for (int order = 0;;) {
         builtin_check_stop(call);
@@ -59,6 +62,14 @@ static int order_of(const Call *call, Value left, Value right) {
         right = value_list(tails.items[--tails.count]);
         left = value_list(tails.items[--tails.count]);
     }
+}
+
+ALWAYS_INLINE int order_of(const Call *call, Value left, Value right) {
+    if (left.tag != VALUE_INTEGER || right.tag != VALUE_INTEGER) {
+        return deep_order(call, left, right);
+    }
+    builtin_check_stop(call);
+    return (left.integer > right.integer) - (left.integer < right.integer);
 }
 
 static Value is_same(const Call *call) {

@@ -17,10 +17,22 @@ static String *new_string(size_t length) {
     return string;
 }
 
-Value value_string(const char *bytes, size_t length) {
+static const String *copy_of(const char *bytes, size_t length) {
     String *string = new_string(length);
     memcpy(string->bytes, bytes, length);
-    return (Value){VALUE_STRING, .string = string};
+    return string;
+}
+
+/* A program that goes through a text letter by letter needs the same few strings again and again.
+ */
+Value value_string(const char *bytes, size_t length) {
+    static const String *letters[UINT8_MAX + 1];
+    if (length != 1) {
+        return (Value){VALUE_STRING, .string = copy_of(bytes, length)};
+    }
+    const String **letter = &letters[(uint8_t)bytes[0]];
+    *letter = *letter ? *letter : copy_of(bytes, 1);
+    return (Value){VALUE_STRING, .string = *letter};
 }
 
 Value value_string_joined(const String *left, const String *right) {

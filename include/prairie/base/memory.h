@@ -48,5 +48,10 @@ ALWAYS_INLINE void *memory_take_ready(size_t size) {
     return block;
 }
 
+void *memory_take_from_new_chain(size_t size);
+
 /* The same for any size, and never NULL. */
-void *memory_take(size_t size);
+ALWAYS_INLINE void *memory_take(size_t size) {
+    void *block = size <= MEMORY_SMALL_SIZE ? memory_take_ready(size) : NULL;
+    return LIKELY(block) ? block : memory_take_from_new_chain(size);
+}
