@@ -196,6 +196,12 @@ const Language *fork_load(const Fork *fork, const Binding *binding, bool *was_bu
     cache_obtain((Workshop){fork->grammar, fork->scanner, .runs_code = true},
                  (Recipe){"fork", inputs_of(fork), run_tools, load_library, &build});
     fputs(build.warnings, stderr);
+    if (!build.language->fork_start) {
+        fork_warn_of_misspelt_hook(fork, "fork_start");
+    }
+    if (!build.language->fork_check) {
+        fork_warn_of_misspelt_hook(fork, "fork_check");
+    }
     prepare_for_crash(fork);
     *was_built = build.was_built;
     return build.language;

@@ -2,6 +2,7 @@
 #include "prairie/base/escape.h"
 #include "prairie/base/file.h"
 #include "prairie/base/limits.h"
+#include "prairie/base/suggest.h"
 #include "prairie/forks/fork.h"
 #include "prairie/notation/flex_file.h"
 
@@ -108,14 +109,17 @@ static void add_included(Strings *names, Lexemes code) {
 
 /* Not one that another file includes, nor what flex or bison left there when they were run by hand.
  */
+static Lexemes code_in(const Fork *fork, const char *name) {
+    return code_lexemes(source_whole(source_require(path_within(fork->folder, name))));
+}
+
 Strings fork_separate_code(const Fork *fork, const BisonFile *grammar) {
     Strings names = fork->format > 1 ? names_ending_with(fork->folder, ".c") : (Strings){0};
     Strings left_out = {0};
     add_included(&left_out, bison_file_code(grammar));
     add_included(&left_out, flex_file_code(flex_file_read(fork->scanner)));
     for (size_t i = 0; i < names.count; i++) {
-        Lexemes code =
-            code_lexemes(source_whole(source_require(path_within(fork->folder, names.items[i]))));
+        Lexemes code = code_in(fork, names.items[i]);
         add_included(&left_out, code);
         if (code_mentions(code_flattened(code), "YYBISON FLEX_SCANNER")) {
             VECTOR_PUSH(&left_out, names.items[i]);
@@ -128,6 +132,28 @@ Strings fork_separate_code(const Fork *fork, const BisonFile *grammar) {
         }
     }
     return paths;
+}
+
+static void warn_of_near_misses(Diagnostics *warnings, Lexemes code, const char *hook) {
+    Strings wanted = {&hook, 1, 1};
+    for (size_t i = 1; i < code.count; i++) {
+        const Lexeme *name = &code.items[i];
+        bool is_defined = lexeme_is(code, i - 1, "void") && !lexeme_is(code, i - 2, "static") &&
+                          lexeme_is(code, i + 1, "(");
+        if (is_defined && suggest_nearest(name->text, wanted)) {
+            diagnostics_warning(warnings, name->span, "Prairie never calls '%s'%s", name->text,
+                                suggest_ending(name->text, wanted));
+        }
+    }
+}
+
+void fork_warn_of_misspelt_hook(const Fork *fork, const char *hook) {
+    Strings names = fork->format > 1 ? names_ending_with(fork->folder, ".c") : (Strings){0};
+    Diagnostics warnings = {0};
+    for (size_t i = 0; i < names.count; i++) {
+        warn_of_near_misses(&warnings, code_in(fork, names.items[i]), hook);
+    }
+    diagnostics_print(&warnings);
 }
 
 const char *fork_nearby(const char *program) {

@@ -36,6 +36,8 @@ bool fork_is_made_of(const char *folder, const char *path);
 const char *fork_fingerprint(const Language *language);
 /* The real path of each .c file that is to be compiled by itself. */
 Strings fork_separate_code(const Fork *fork, const BisonFile *grammar);
+/* For a fork that lacks `fork_start` or `fork_check`, but may have meant to define it. */
+void fork_warn_of_misspelt_hook(const Fork *fork, const char *hook);
 /* A fork near this program whose files have its ending, or NULL. */
 const char *fork_nearby(const char *program);
 /* The folder as one would type it for LANG in a shell. */
