@@ -2,7 +2,7 @@
  *
  * A call in tail position does not call. It refills the frame that it is in and returns a signal,
  * and the loop in call_resume starts the next body. So tail calls take no stack with any C
- * compiler, optimising or not. */
+ * compiler, optimising or not. The fast shapes jump instead, and fall back on this. */
 #pragma once
 
 #include "prairie/base/limits.h"

@@ -42,7 +42,7 @@ typedef struct Operand {
     Reach reach;
 } Operand;
 
-/* It never changes once it is made, so a parent's plan can point to it. */
+/* A parent's plan can point to it, since nothing but plan_spoil changes it once it is made. */
 typedef struct Plan {
     union { /* NULL unless it gives a bare number */
         int64_t (*integer)(const struct Plan *plan, const Frame *frame);
@@ -71,7 +71,7 @@ Plan *plan_operands(Node *const operands[2], const Frame *frame, Value left, Val
 /* From now on it gives its parent only trouble. */
 void plan_spoil(Plan *plan);
 
-/* The shape to begin with, or to go back to. Each retreat lasts longer than the one before. */
+/* The shape to begin with, or to go back to. Each retreat lasts longer, up to a limit. */
 Evaluator plan_begin(Node *node, Evaluator general);
 void plan_retreat(Node *node, Evaluator general);
 

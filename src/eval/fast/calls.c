@@ -1,6 +1,6 @@
 /* Shapes for calls and closures. Arguments are evaluated straight into the new frame, which has a
- * fixed size, so a call is a few stores and one indirect call. A tail call is a jump. No shape
- * makes a bound method: the object simply goes before the arguments. */
+ * fixed size, so a call is a few stores and one indirect call. A tail call is a jump. A method
+ * need not be bound: its object simply goes before the arguments. */
 #include "prairie/eval/fast.h"
 #include "prairie/runtime/record.h"
 
@@ -35,26 +35,22 @@ ALWAYS_INLINE Target target_of_method(Value receiver, Closure *method, size_t co
 
 /* From a site to a body is four loads, each of which waits for the last. So a site keeps the body.
  */
-ALWAYS_INLINE Target remembered(const Node *node, Value value) {
-    ASSUME(node->fast.called);
-    return (Target){node->fast.called, node->fast.body, value};
-}
-
-static NEVER_INLINE bool remember(Node *node, Closure *closure, size_t arity) {
-    if (closure->function->quick_arity != arity) {
+static NEVER_INLINE bool remember(Node *node, const Function *function, size_t arity) {
+    if (function->quick_arity != arity) {
         return false;
     }
-    node->fast.called = closure;
-    node->fast.body = closure->function->body;
+    node->fast.body = function->body;
     return true;
 }
 
+/* It does not keep the closure, which would keep all that it has captured from the collector. */
 ALWAYS_INLINE Target target_of_global(Node *node, size_t count) {
-    Value function = value_load(&node->fast.callee->value);
-    bool is_quick =
-        LIKELY(function.tag == VALUE_CLOSURE) &&
-        (LIKELY(function.closure == node->fast.called) || remember(node, function.closure, count));
-    return is_quick ? remembered(node, function) : (Target){.value = function};
+    Value value = value_load(&node->fast.callee->value);
+    bool is_quick = LIKELY(value.tag == VALUE_CLOSURE) &&
+                    (LIKELY(value.closure->function->body == node->fast.body) ||
+                     remember(node, value.closure->function, count));
+    ASSUME(!is_quick || value.closure);
+    return is_quick ? (Target){value.closure, node->fast.body, value} : (Target){.value = value};
 }
 
 /* A site tends to see one class, so it remembers the last. For a record it goes by the layout,
@@ -68,7 +64,8 @@ static NEVER_INLINE bool find_method(Node *node, Frame *frame, Value object) {
                record_find(object.record->layout, member->name) == RECORD_NO_FIELD) {
         method = table_get(&object.record->layout->class->methods, member->name);
     }
-    bool is_quick = method && remember(node, method, node->count);
+    bool is_quick = method && remember(node, method->function, node->count);
+    node->fast.called = method;
     node->fast.kin = is_quick ? *(const void **)object.pointer : NULL;
     return is_quick;
 }
@@ -78,9 +75,11 @@ ALWAYS_INLINE Target target_of_member(Node *node, Frame *frame) {
     Value object = fast_evaluate(node->children[0]->children[0], frame);
     bool is_as_before = LIKELY(object.tag == VALUE_RECORD || object.tag == VALUE_OBJECT) &&
                         LIKELY(*(const void **)object.pointer == node->fast.kin);
-    return is_as_before || find_method(node, frame, object)
-               ? remembered(node, object)
-               : (Target){.value = plain_member_of(node->children[0], frame, object)};
+    if (!is_as_before && !find_method(node, frame, object)) {
+        return (Target){.value = plain_member_of(node->children[0], frame, object)};
+    }
+    ASSUME(node->fast.called);
+    return (Target){node->fast.called, node->fast.body, object};
 }
 
 static NEVER_INLINE Closure *find_super_method(Node *node, Frame *frame,
