@@ -8,6 +8,8 @@
 
 /* Yours to define. It is given each program, and each input of the REPL, before that runs. */
 void fork_check(Node *program);
+/* Yours too, and the place to reset what that has learnt. See value.h. */
+void fork_start(void); /* NOLINT(readability-redundant-declaration): either header will do */
 
 /* These two say what `prairie ast` shows: "binary" and "+", or "declare" and "x". A literal's name
  * is the kind of its value, such as "integer". A node that has no name has "". */

@@ -13,7 +13,7 @@ typedef Value (*PrairieFunction)(const Value *arguments, size_t count);
 #pragma GCC visibility push(default)
 
 /* Yours to define. It runs before each program, and once for a whole REPL. */
-void fork_start(void);
+void fork_start(void); /* NOLINT(readability-redundant-declaration): as in tree.h */
 /* Within that: makes a built-in function. `most` is -1 if it takes any number of arguments. */
 void prairie_define(const char *name, PrairieFunction function, int fewest, int most);
 

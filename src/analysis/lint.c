@@ -127,7 +127,13 @@ static void pass_on(Lint *lint, const char *tool, const Source *source, const ch
                        strstr(text, "default rule can be matched") || strstr(text, "note: ");
         if (!is_ours && !has_finding_on(lint, place)) {
             text = text_replace(text_replace(text + 2, "warning: ", ""), "warning, ", "");
-            lint_add(lint, tool, place, "%s says: %s", tool, text_replace(text, " [-Wother]", ""));
+            Finding *finding = lint_add(lint, tool, place, "%s says: %s", tool,
+                                        text_replace(text, " [-Wother]", ""));
+            if (text_equal(text, "unrecognized rule") && text_starts_with(span_text(place), "/")) {
+                diagnostics_add_detail(finding->diagnostic,
+                                       "Among the rules, what starts a line is a pattern. Indent a "
+                                       "comment, and put a slash that is to be matched in quotes.");
+            }
         }
     }
 }

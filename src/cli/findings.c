@@ -33,7 +33,8 @@ static Findings apart_from(Findings findings, Diagnostics errors) {
     Findings others = {0};
     for (size_t i = 0; i < findings.count; i++) {
         Span place = findings.items[i].diagnostic->place;
-        bool is_said = lexeme_is_one_of(findings.items[i].diagnostic->code, "flex bison");
+        bool is_said = lexeme_is_one_of(findings.items[i].diagnostic->code, "flex bison") &&
+                       findings.items[i].diagnostic->details.count == 0;
         for (size_t j = 0; j < errors.count; j++) {
             is_said |= errors.items[j]->place.source == place.source &&
                        errors.items[j]->place.start == place.start;

@@ -83,6 +83,7 @@ void requests_answer(Session *session, const Options *options, const char *line,
         Options view = {.command = commands_find(word + 1)};
         view.values[OPTION_LANGUAGE] = options->values[OPTION_LANGUAGE];
         view.values[OPTION_EVAL] = rest[0] ? rest : last_input;
+        session->is_check_stale = true; /* a view starts a fork's checking pass anew */
         view.command->run(&view);
     } else {
         const char *suggestion = suggest_ending(word, text_split(":help :quit " VIEWS, " "));

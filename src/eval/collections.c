@@ -5,6 +5,7 @@
 #include "prairie/runtime/array.h"
 #include "prairie/runtime/map.h"
 #include "prairie/runtime/number.h"
+#include "prairie/runtime/record.h"
 
 Value plain_list(Node *node, Frame *frame) {
     ListBuilder elements = {0};
@@ -57,6 +58,15 @@ static MapKey key_of(const Node *node, Frame *frame, Value index) {
     return key;
 }
 
+static const Symbol *field_of(const Node *node, Frame *frame, Value index) {
+    if (index.tag != VALUE_STRING) {
+        failure_raise(frame, node, FAULT_OTHER,
+                      "a record's index must be a field's name as a string, but this is %s",
+                      failure_describe(frame, index));
+    }
+    return symbol_named(index.string->bytes);
+}
+
 static size_t position_of(const Node *node, Frame *frame, Value collection, Value index) {
     if (collection.tag != VALUE_ARRAY && collection.tag != VALUE_LIST &&
         collection.tag != VALUE_STRING) {
@@ -101,6 +111,9 @@ static Value element_at(Value sequence, size_t position) {
 
 Value plain_element(const Node *node, Frame *frame, Value collection, Value index) {
     bool is_lenient = frame_machine(frame)->dialect->missing_is_nothing;
+    if (collection.tag == VALUE_RECORD) {
+        return plain_field(node, frame, collection, field_of(node, frame, index));
+    }
     if (collection.tag == VALUE_TABLE) {
         Value value = map_get(collection.map, key_of(node, frame, index));
         if (value.tag == VALUE_UNSET && !is_lenient) {
@@ -117,8 +130,12 @@ Value plain_element(const Node *node, Frame *frame, Value collection, Value inde
 }
 
 void plain_set_element(const Node *node, Frame *frame, Value collection, Value index, Value value) {
+    memory_blame(node->span);
+    if (collection.tag == VALUE_RECORD) {
+        record_set(collection.record, field_of(node, frame, index), value);
+        return;
+    }
     if (collection.tag == VALUE_TABLE) {
-        memory_blame(node->span);
         map_put(collection.map, key_of(node, frame, index), value);
         return;
     }

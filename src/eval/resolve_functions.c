@@ -139,6 +139,20 @@ static void resolve_member(Resolver *resolver, Node **place, Table *fields) {
     }
 }
 
+static void reject_repeated_members(Resolver *resolver, const Node *class) {
+    Table seen = {0};
+    for (size_t i = class->has_superclass; i < class->count; i++) {
+        Node *member = class->children[i];
+        bool is_named = member->kind == NODE_DECLARE || member->kind == NODE_FUNCTION;
+        if (is_named && table_get(&seen, member->name)) {
+            resolver_error(resolver, ast_mark(member), "'%s' appears twice in this class",
+                           symbol_shown(member->name));
+        } else if (is_named) {
+            table_set(&seen, member->name, member);
+        }
+    }
+}
+
 void resolver_open_class(Resolver *resolver, Node *node) {
     if (node->has_superclass) {
         const Node *superclass = node->children[0];
@@ -146,6 +160,9 @@ void resolver_open_class(Resolver *resolver, Node *node) {
             resolver_error(resolver, superclass->span, "a class cannot inherit from itself");
         }
         resolver_visit(resolver, &node->children[0], AS_OPERAND);
+    }
+    if (resolver->machine->dialect->redeclaring == REDECLARING_NOWHERE) {
+        reject_repeated_members(resolver, node);
     }
     Scope scope = scope_open(&resolver->scopes);
     Variable *superclass = resolver_give_slot(resolver, node);

@@ -31,11 +31,15 @@ Strings language_names(void) {
     return names;
 }
 
-Node *language_read(const Language *language, Span input, Diagnostics *errors) {
+Node *language_parse(const Language *language, Span input, Diagnostics *errors) {
     native_forget_call();
-    Node *program = parser_parse(language->syntax, input, errors);
-    if (program && language->fork_check) {
-        parser_check(language->syntax, language->fork_check, program, errors);
+    return parser_parse(language->syntax, input, errors);
+}
+
+Node *language_check(const Language *language, Node *program, Diagnostics *errors) {
+    if (program && language->fork_check &&
+        !parser_check(language->syntax, language->fork_check, program, errors)) {
+        program = NULL;
     }
     if (program && language->check) {
         language->check(language->syntax, program, errors);
@@ -44,4 +48,8 @@ Node *language_read(const Language *language, Span input, Diagnostics *errors) {
         diagnostics_sort(errors);
     }
     return program;
+}
+
+Node *language_read(const Language *language, Span input, Diagnostics *errors) {
+    return language_check(language, language_parse(language, input, errors), errors);
 }

@@ -25,7 +25,7 @@ typedef struct {
  * takes back what it learnt from a rejected one, or teaches a new build what the old one knew. */
 static void replay_checks(Session *session) {
     const Language *language = session->language;
-    session->has_rejected = false;
+    session->is_check_stale = false;
     if (language->fork_start) {
         native_start(&(Machine){.syntax = language->syntax}, language->fork_start);
     }
@@ -38,17 +38,10 @@ static void replay_checks(Session *session) {
     }
 }
 
-static const Function *compile(Machine *machine, Span input, Diagnostics *errors) {
+/* Resolving changes a tree, so the nodes that a checking pass may have kept are left to it. */
+static const Function *resolve(Machine *machine, Node *tree, Diagnostics *errors) {
     Session *session = machine->owner;
-    if (session->has_rejected && session->language->fork_check && input.source->is_growing) {
-        replay_checks(session);
-    }
-    Node *tree = language_read(session->language, input, errors);
-    /* A built-in language's checker has said all that the resolver would. */
-    if (!tree || (session->language->check && diagnostics_have_error(errors))) {
-        return NULL;
-    }
-    Node *kept = session->language->parent && input.source->is_growing ? ast_copy(tree) : NULL;
+    tree = session->language->fork_check ? ast_copy(tree) : tree;
     Recorder *recorder = session->recorder;
     session->recorder = NULL;
     if (recorder) {
@@ -59,7 +52,23 @@ static const Function *compile(Machine *machine, Span input, Diagnostics *errors
         recorder_attach(recorder, machine);
     }
     diagnostics_sort(errors);
-    session->has_rejected |= !program;
+    return program;
+}
+
+static const Function *compile(Machine *machine, Span input, Diagnostics *errors) {
+    Session *session = machine->owner;
+    const Language *language = session->language;
+    if (session->is_check_stale && language->fork_check && input.source->is_growing) {
+        replay_checks(session);
+    }
+    Node *tree = language_parse(language, input, errors);
+    Node *kept = tree && language->parent && input.source->is_growing ? ast_copy(tree) : NULL;
+    bool has_parsed = tree;
+    tree = language_check(language, tree, errors);
+    /* A built-in language's checker has said all that the resolver would. */
+    bool may_resolve = tree && !(language->check && diagnostics_have_error(errors));
+    const Function *program = may_resolve ? resolve(machine, tree, errors) : NULL;
+    session->is_check_stale |= has_parsed && !program;
     if (program && kept) {
         VECTOR_PUSH(&session->accepted, kept);
     }
@@ -168,7 +177,7 @@ void session_change_language(Session *session, const Language *language) {
         escape_with(failure);
     }
     restore_globals(&session->machine, own, &before);
-    session->has_rejected = true;
+    session->is_check_stale = true;
 }
 
 /* ---- Running ---- */

@@ -163,18 +163,12 @@ size_t prairie_length(Value collection) {
 
 Value prairie_get(Value collection, Value key) {
     const Call *call = call_for(__func__);
-    return collection.tag == VALUE_RECORD ? plain_field(call->node, call->frame, collection,
-                                                        symbol_named(prairie_to_string(key)))
-                                          : plain_element(call->node, call->frame, collection, key);
+    return plain_element(call->node, call->frame, collection, key);
 }
 
 void prairie_set(Value collection, Value key, Value value) {
     const Call *call = call_for(__func__);
-    if (collection.tag == VALUE_RECORD) {
-        record_set(collection.record, symbol_named(prairie_to_string(key)), value);
-    } else {
-        plain_set_element(call->node, call->frame, collection, key, value);
-    }
+    plain_set_element(call->node, call->frame, collection, key, value);
 }
 
 Value prairie_call(Value function, const Value *arguments, size_t count) {

@@ -92,8 +92,9 @@ void node_replace(Node *node, size_t position, Node *child) {
     bool is_member = node->kind == NODE_CLASS || node->kind == NODE_MODULE ||
                      (node->kind == NODE_OPEN_CLASS && position >= node->has_superclass);
     if (!old || old->kind >= NODE_PROGRAM || is_member || node->kind == NODE_SUPER) {
-        parser_reject_action(text_format("node_replace finds no expression at position %zu of '%s'",
-                                         position, ast_kind_name(node)));
+        parser_reject_action(text_format(
+            "node_replace finds no expression at position %zu of '%s'%s", position,
+            ast_kind_name(node), old ? "; build a new one, and put that in its place" : ""));
     }
     bool is_target = node->kind == NODE_READ || node->kind == NODE_INCREMENT ||
                      (node->kind == NODE_ASSIGN && position == 0);

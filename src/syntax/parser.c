@@ -151,7 +151,7 @@ static void run_check(void *context) {
     parse->check(parse->tree);
 }
 
-void parser_check(Syntax *syntax, void (*check)(Node *program), Node *program,
+bool parser_check(Syntax *syntax, void (*check)(Node *program), Node *program,
                   Diagnostics *errors) {
-    attempt(run_check, &(Parse){.syntax = syntax, .tree = program, .check = check}, errors);
+    return attempt(run_check, &(Parse){.syntax = syntax, .tree = program, .check = check}, errors);
 }

@@ -61,7 +61,12 @@ const Language *language_named(const char *name);
 const Language *language_of_file(const char *path);
 Strings language_names(void);
 
-/* Parses and checks. There is a tree unless the syntax is wrong, even if a check adds errors. */
+/* NULL if the syntax is wrong. */
+Node *language_parse(const Language *language, Span input, Diagnostics *errors);
+/* Gives back the tree, which may be NULL, even if a check adds errors; but not if one breaks down.
+ */
+Node *language_check(const Language *language, Node *program, Diagnostics *errors);
+/* The one and then the other. */
 Node *language_read(const Language *language, Span input, Diagnostics *errors);
 
 /* In a descriptor's file: defines `syntax` from what the build made of grammar/NAME.l and .y. */

@@ -15,8 +15,8 @@ typedef struct Session {
 
     /* For changing a fork's language */
     Table given;             /* a copy of each Global as the language made it */
-    VECTOR(Node *) accepted; /* the tree of each input of the REPL that passed the checks */
-    bool has_rejected;       /* an input that the checking pass has seen since it last started */
+    VECTOR(Node *) accepted; /* each input of the REPL that passed the checks, as it was parsed */
+    bool is_check_stale; /* what the checking pass knows is not just what those have taught it */
 } Session;
 
 /* Escapes if a fork's prelude fails. */

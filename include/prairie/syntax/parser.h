@@ -8,8 +8,9 @@
 /* The tree of the input, or NULL with the reasons added to `errors`. */
 Node *parser_parse(Syntax *syntax, Span input, Diagnostics *errors);
 
-/* Runs a fork's checking pass, which may do whatever an action may. */
-void parser_check(Syntax *syntax, void (*check)(Node *program), Node *program, Diagnostics *errors);
+/* Runs a fork's checking pass, which may do whatever an action may. Returns false if it has
+ * been cut short, and so may have left the tree half rewritten. */
+bool parser_check(Syntax *syntax, void (*check)(Node *program), Node *program, Diagnostics *errors);
 
 /* Whether the language that is being read does. */
 bool parser_ignores_case(void);
