@@ -111,7 +111,10 @@ typedef struct {
                 struct Global *callee;
                 const void *kin; /* the class, or the layout, of the object that was seen last */
             };
-            Closure *called;
+            union {
+                const Function *function; /* that the global held last */
+                Closure *called;          /* the method that was found last */
+            };
         };
         struct {
             struct Layout *layout; /* of the record that was seen last */

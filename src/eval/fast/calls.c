@@ -39,6 +39,7 @@ static NEVER_INLINE bool remember(Node *node, const Function *function, size_t a
     if (function->quick_arity != arity) {
         return false;
     }
+    node->fast.function = function;
     node->fast.body = function->body;
     return true;
 }
@@ -47,7 +48,7 @@ static NEVER_INLINE bool remember(Node *node, const Function *function, size_t a
 ALWAYS_INLINE Target target_of_global(Node *node, size_t count) {
     Value value = value_load(&node->fast.callee->value);
     bool is_quick = LIKELY(value.tag == VALUE_CLOSURE) &&
-                    (LIKELY(value.closure->function->body == node->fast.body) ||
+                    (LIKELY(value.closure->function == node->fast.function) ||
                      remember(node, value.closure->function, count));
     ASSUME(!is_quick || value.closure);
     return is_quick ? (Target){value.closure, node->fast.body, value} : (Target){.value = value};
