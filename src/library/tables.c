@@ -58,6 +58,7 @@ static Value put(const Call *call) {
 static Value remove_key(const Call *call) {
     Map *map = table_argument(call);
     map_remove(map, key_argument(call, 1));
+    builtin_check_stop(call);
     return NOTHING;
 }
 
