@@ -139,18 +139,16 @@ static void resolve_member(Resolver *resolver, Node **place, Table *fields) {
     }
 }
 
+/* No code sees the members as variables: they are declared only so that a repeat is reported. */
 static void reject_repeated_members(Resolver *resolver, const Node *class) {
-    Table seen = {0};
+    Scope scope = scope_open(&resolver->scopes);
     for (size_t i = class->has_superclass; i < class->count; i++) {
         Node *member = class->children[i];
-        bool is_named = member->kind == NODE_DECLARE || member->kind == NODE_FUNCTION;
-        if (is_named && table_get(&seen, member->name)) {
-            resolver_error(resolver, ast_mark(member), "'%s' appears twice in this class",
-                           symbol_shown(member->name));
-        } else if (is_named) {
-            table_set(&seen, member->name, member);
+        if (member->kind == NODE_BINDING || member->kind == NODE_FUNCTION) {
+            resolver_declare(resolver, member, NEW(Variable), "class");
         }
     }
+    scope_close(&resolver->scopes, scope);
 }
 
 void resolver_open_class(Resolver *resolver, Node *node) {
@@ -161,9 +159,6 @@ void resolver_open_class(Resolver *resolver, Node *node) {
         }
         resolver_visit(resolver, &node->children[0], AS_OPERAND);
     }
-    if (resolver->machine->dialect->redeclaring == REDECLARING_NOWHERE) {
-        reject_repeated_members(resolver, node);
-    }
     Scope scope = scope_open(&resolver->scopes);
     Variable *superclass = resolver_give_slot(resolver, node);
     superclass->is_absent = !node->has_superclass;
@@ -171,6 +166,9 @@ void resolver_open_class(Resolver *resolver, Node *node) {
     Table fields = {0};
     for (size_t i = node->has_superclass; i < node->count; i++) {
         resolve_member(resolver, &node->children[i], &fields);
+    }
+    if (resolver->machine->dialect->redeclaring == REDECLARING_NOWHERE) {
+        reject_repeated_members(resolver, node);
     }
     node->member = (uint32_t)fields.count;
     scope_close(&resolver->scopes, scope);
