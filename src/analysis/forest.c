@@ -1,6 +1,7 @@
 #include "prairie/analysis/forest.h"
 
 #include "prairie/base/limits.h"
+#include "prairie/base/random.h"
 #include "prairie/base/source.h"
 #include "prairie/base/stack.h"
 
@@ -55,7 +56,7 @@ static size_t bucket_of(const Forest *forest, const ForestNode *key) {
     uint64_t hash =
         (((uint64_t)key->rule * 1009 + (uint64_t)key->dot) * 1000003 + key->start) * 1000033 +
         key->end;
-    return (size_t)(hash * 0x9E3779B97F4A7C15U >> 32) & (forest->buckets.count - 1);
+    return (size_t)(hash * RANDOM_GOLDEN >> 32) & (forest->buckets.count - 1);
 }
 
 static void insert(Forest *forest, ForestNode *node) {

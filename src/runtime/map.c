@@ -8,10 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-/* 2^64 over the golden ratio. Each bit of a number reaches the high half of its product with this.
- */
-#define MIXER UINT64_C(0x9E3779B97F4A7C15)
-
 /* ---- Hashing ---- */
 
 static uint64_t hash_of_atom(Value atom) {
@@ -58,7 +54,7 @@ MapKey map_key(Value key) {
     Value number = key.tag == VALUE_FLOAT ? number_as_integer(key) : key;
     uint64_t hash = (uint64_t)number.integer;
     if (number.tag == VALUE_INTEGER) {
-        hash += (hash >> 48) * MIXER;
+        hash += (hash >> 48) * RANDOM_GOLDEN;
     } else if (key.tag == VALUE_STRING) {
         hash = random_scramble(value_string_hash(key.string));
     } else if (!map_hash_evenly(key, &hash)) {
@@ -80,7 +76,7 @@ static uint32_t mask_of(const Map *map) {
  * and steps by this, which is the same for a whole run: it stays together wherever it has to go. */
 static uint32_t spread_of(MapKey key) {
     enum { RUN = 1024 };
-    return (uint32_t)(((uint64_t)key.hash / RUN * MIXER) >> 32);
+    return (uint32_t)(((uint64_t)key.hash / RUN * RANDOM_GOLDEN) >> 32);
 }
 
 static uint32_t slot_after(const Map *map, uint32_t slot, MapKey key) {

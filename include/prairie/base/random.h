@@ -3,6 +3,9 @@
 
 #include <stdint.h>
 
+/* 2^64 over the golden ratio. Every bit of a number reaches the high half of their product. */
+#define RANDOM_GOLDEN UINT64_C(0x9E3779B97F4A7C15)
+
 /* Each bit of the result depends on every bit given, so no pattern survives. */
 static inline uint64_t random_scramble(uint64_t bits) {
     bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
@@ -11,5 +14,5 @@ static inline uint64_t random_scramble(uint64_t bits) {
 }
 
 static inline uint64_t random_next(uint64_t *state) {
-    return random_scramble(*state += 0x9E3779B97F4A7C15U);
+    return random_scramble(*state += RANDOM_GOLDEN);
 }
