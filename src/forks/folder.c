@@ -107,12 +107,12 @@ static void add_included(Strings *names, Lexemes code) {
     }
 }
 
-/* Not one that another file includes, nor what flex or bison left there when they were run by hand.
- */
 static Lexemes code_in(const Fork *fork, const char *name) {
     return code_lexemes(source_whole(source_require(path_within(fork->folder, name))));
 }
 
+/* Not one that another file includes, nor what flex or bison left there when they were run by hand.
+ */
 Strings fork_separate_code(const Fork *fork, const BisonFile *grammar) {
     Strings names = fork->format > 1 ? names_ending_with(fork->folder, ".c") : (Strings){0};
     Strings left_out = {0};

@@ -6,7 +6,6 @@
 #include "prairie/runtime/array.h"
 #include "prairie/runtime/map.h"
 #include "prairie/runtime/number.h"
-#include "prairie/runtime/record.h"
 #include "prairie/value.h"
 
 #include <math.h>
